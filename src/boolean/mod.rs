@@ -1,0 +1,6 @@
+//! Truth tables and what can be computed from one.
+
+mod table;
+
+pub(crate) use table::TableSource;
+pub use table::TruthTable;

@@ -1,0 +1,17 @@
+//! Build, inspect and export highly nonlinear resilient Boolean functions.
+#![warn(missing_docs)]
+// Each front end uses a part of the crate; only a build with all of them can tell what is dead.
+#![cfg_attr(
+    not(all(feature = "cli", feature = "ui")),
+    allow(dead_code, unused_imports)
+)]
+
+mod boolean;
+
+mod construct;
+
+mod formats;
+
+mod report;
+
+pub use boolean::TruthTable;

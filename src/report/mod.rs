@@ -1,0 +1,3 @@
+//! Figures about a function, measured from its table or derived from its structure.
+
+mod measurement;
