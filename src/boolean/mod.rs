@@ -1,6 +1,9 @@
 //! Truth tables and what can be computed from one.
 
+pub(crate) mod anf;
 mod table;
+pub(crate) mod walsh;
+pub(crate) mod word;
 
 pub(crate) use table::TableSource;
 pub use table::TruthTable;
