@@ -1,0 +1,126 @@
+//! The algebraic normal form. Any sum of products, brackets included, can be read.
+
+mod parse;
+mod polynomial;
+
+use std::io::{self, Write};
+
+use super::{Codec, ones};
+use crate::TruthTable;
+use crate::boolean::anf;
+use crate::boolean::word::OF_WEIGHT;
+use crate::formats::format::About;
+use crate::formats::limits::check_variables;
+use crate::formats::read::{Content, Input};
+use crate::formats::write::{Out, Sink, Subject};
+use crate::formats::{ReadError, Size, WriteError};
+
+pub(in crate::formats) struct Anf;
+
+impl Codec for Anf {
+    const ABOUT: About = About::table("anf", "anf", "A polynomial over GF(2), such as x1*x2 + x3");
+
+    fn read(input: &Input, notes: &mut Vec<String>) -> Result<Content, ReadError> {
+        let text = input.text()?;
+        let polynomial = parse::parse(text, text.body_noting_title(notes))?;
+        let from_zero =
+            polynomial.used & 1 == 1 || text.argument_range().is_some_and(|(low, _)| low == 0);
+        let first = u32::from(!from_zero);
+        let needed = u32::BITS - (polynomial.used >> first).leading_zeros();
+        let variables = check_variables(input.variables.unwrap_or(needed).into())?;
+        if variables < needed {
+            return Err(ReadError::new(format!(
+                "n = {variables} was stated, but the variables from x{first} to x{} need n = {needed}",
+                needed + first - 1
+            )));
+        }
+        if from_zero {
+            notes.push(
+                "The variables are numbered from 0: the input's x0 is x1 in the results.".into(),
+            );
+        }
+        if input.variables.is_none() && polynomial.used.count_ones() < needed {
+            notes.push(format!("n = {needed} was taken from the highest variable, though some lower ones do not occur."));
+        }
+        polynomial.into_table(first, variables).map(Content::Table)
+    }
+
+    fn size(variables: u32) -> Size {
+        // Each variable is in half of all monomials, with a `*` or a part of ` + ` after it.
+        let names: u64 = (1..=variables)
+            .map(|index| if index < 10 { 3 } else { 4 })
+            .sum();
+        Size::at_most((names + 4) * (1 << variables) / 2 + "f(x1, ..., x32) = 1\n".len() as u64)
+    }
+
+    fn write(subject: Subject, sink: &mut Sink) -> Result<(), WriteError> {
+        let coefficients = anf::transform(&TruthTable::from_source(subject.table()?));
+        let variables = coefficients.variables();
+        if !uses_last_variable(&coefficients) {
+            // Without this, the function would be read back with fewer variables.
+            match variables {
+                1 => write!(sink.out, "f(x1) = ")?,
+                2 => write!(sink.out, "f(x1, x2) = ")?,
+                _ => write!(sink.out, "f(x1, ..., x{variables}) = ")?,
+            }
+        }
+        let total: u64 = coefficients
+            .words()
+            .iter()
+            .map(|word| u64::from(word.count_ones()))
+            .sum();
+        let mut written = 0u64;
+        for monomial in (0..=variables)
+            .rev()
+            .flat_map(|degree| monomials(&coefficients, degree))
+        {
+            if written > 0 {
+                sink.out.write_all(b" + ")?;
+            }
+            write_monomial(&mut sink.out, monomial)?;
+            written += 1;
+            if written.is_multiple_of(1 << 16) {
+                (sink.progress)(written as f64 / total as f64);
+            }
+        }
+        Ok(sink
+            .out
+            .write_all(if total == 0 { b"0\n" } else { b"\n" })?)
+    }
+}
+
+fn uses_last_variable(coefficients: &TruthTable) -> bool {
+    match coefficients.words() {
+        _ if coefficients.variables() == 0 => true,
+        [word] => word >> (coefficients.len() / 2) != 0,
+        words => words[words.len() / 2..].iter().any(|&word| word != 0),
+    }
+}
+
+/// The monomials of this degree, each as the set of its variables.
+fn monomials(coefficients: &TruthTable, degree: u32) -> impl Iterator<Item = u64> {
+    coefficients
+        .words()
+        .iter()
+        .zip(0u64..)
+        .flat_map(move |(word, index)| {
+            let weight = degree.wrapping_sub(index.count_ones());
+            let wanted = OF_WEIGHT.get(weight as usize).unwrap_or(&0);
+            ones(word & wanted).map(move |bit| index * 64 + u64::from(bit))
+        })
+}
+
+fn write_monomial(out: &mut Out, monomial: u64) -> io::Result<()> {
+    if monomial == 0 {
+        return out.write_all(b"1");
+    }
+    let mut skipped = 1;
+    for index in ones(monomial).map(|bit| bit as u8 + 1) {
+        match index {
+            ..10 => out.write_all(&[b'*', b'x', b'0' + index][skipped..])?,
+            _ => out.write_all(&[b'*', b'x', b'0' + index / 10, b'0' + index % 10][skipped..])?,
+        }
+        skipped = 0;
+    }
+    Ok(())
+}

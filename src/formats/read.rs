@@ -1,0 +1,101 @@
+//! From bytes to a function.
+
+use super::ReadError;
+use super::detect::candidates;
+use super::format::{Format, names};
+use super::limits::{check_input_size, check_variables};
+use super::text::Text;
+use crate::TruthTable;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct ReadOptions<'a> {
+    /// Detected when absent.
+    pub format: Option<Format>,
+    /// The n that the function must have. It gives an ANF the variables that it does not mention.
+    pub variables: Option<u32>,
+    /// Its extension decides between formats in which the input is equally valid.
+    pub file_name: Option<&'a str>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Content {
+    Table(TruthTable),
+    /// The link parameters of a saved report, as in `n=16&m=1&construction=1&seed=0`.
+    Recipe(String),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Reading {
+    pub content: Content,
+    pub read_as: Format,
+    /// Formats in which the same input is a different function.
+    pub alternatives: Vec<Format>,
+    /// What was skipped or assumed, as sentences.
+    pub notes: Vec<String>,
+}
+
+/// What a format's reader is given.
+pub(super) struct Input<'a> {
+    pub bytes: &'a [u8],
+    /// Absent when the bytes are not text.
+    pub text: Option<Text<'a>>,
+    /// The n stated by the caller or, failing that, in the text.
+    pub variables: Option<u32>,
+}
+
+impl Input<'_> {
+    pub(super) fn text(&self) -> Result<&Text<'_>, ReadError> {
+        let text = self.text.as_ref();
+        text.ok_or_else(|| ReadError::new("the input is binary data, not text"))
+    }
+
+    fn read_as(&self, format: Format) -> Result<Reading, ReadError> {
+        let mut notes = Vec::new();
+        let content = format.reader()(self, &mut notes).map_err(|error| ReadError {
+            format: Some(format),
+            ..error
+        })?;
+        Ok(Reading {
+            content,
+            read_as: format,
+            alternatives: Vec::new(),
+            notes,
+        })
+    }
+}
+
+pub(crate) fn read(bytes: &[u8], options: ReadOptions) -> Result<Reading, ReadError> {
+    check_input_size(bytes.len() as u64)?;
+    if let Some(format) = options.format.filter(|format| !format.is_readable()) {
+        return Err(ReadError::new(format!(
+            "{format} can only be written; these can be read: {}",
+            names(Format::readable())
+        )));
+    }
+    let text = Text::new(bytes);
+    let stated = options.variables.map(u64::from);
+    let stated = stated.or_else(|| text.as_ref()?.stated_variables());
+    let input = Input {
+        bytes,
+        text,
+        variables: stated.map(check_variables).transpose()?,
+    };
+
+    let likely = candidates(&input, options.file_name.and_then(Format::from_file_name));
+    let (first, others) = match options.format {
+        Some(format) => (format, likely.unwrap_or_default()),
+        None => likely.map(|likely| (likely[0], likely))?,
+    };
+    let mut result = input.read_as(first);
+    let others = others.into_iter().filter(|&format| format != first);
+    for other in others.filter_map(|format| input.read_as(format).ok()) {
+        match &mut result {
+            Ok(reading) if reading.content == other.content => {}
+            Ok(reading) => reading.alternatives.push(other.read_as),
+            // A stated n settles which reading was meant.
+            Err(_) if options.format.is_none() && input.variables.is_some() => result = Ok(other),
+            Err(error) => error.alternatives.push(other.read_as),
+        }
+    }
+    result
+}
