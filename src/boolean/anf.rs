@@ -1,44 +1,162 @@
 //! The algebraic normal form.
+//!
+//! The coefficient of the monomial x^u is the XOR of f(x) over all x ⊆ u. This Möbius transform
+//! is the butterfly (a, b) → (a, a ⊕ b) along each bit of the index, and is its own inverse.
+//! Six levels are shifts within a word, and the rest are XORs of whole words.
+
+use bytemuck::cast_slice_mut;
 
 use super::TruthTable;
+use super::butterfly::depth_first;
+use super::simd::{Simd, with_simd};
 use super::word::{OF_WEIGHT, VARIABLES};
 
-/// The Möbius transform, which is its own inverse: bit u is the coefficient of the monomial x^u.
+/// The Möbius transform: bit u of the result is the coefficient of the monomial x^u.
 pub(crate) fn transform(table: &TruthTable) -> TruthTable {
     let mut words = table.words().to_vec();
-    for word in &mut words {
-        for (j, variable) in VARIABLES.iter().enumerate() {
-            *word ^= (*word << (1 << j)) & variable;
-        }
-    }
-    for level in 0..words.len().ilog2() {
-        for pair in words.chunks_exact_mut(2 << level) {
-            let (low, high) = pair.split_at_mut(1 << level);
-            high.iter_mut().zip(low).for_each(|(b, a)| *b ^= *a);
-        }
-    }
+    with_simd!(|simd| transform_words(simd, &mut words));
     TruthTable::from_words(table.variables(), words)
 }
 
-/// The number of monomials of each degree from 0 to n in the ANF of the function.
+/// The number of monomials of the function for each degree from 0 to n.
 pub(crate) fn monomials_by_degree(table: &TruthTable) -> Vec<u64> {
     let mut counts = vec![0; table.variables().max(6) as usize + 1];
-    for (index, word) in transform(table).words().iter().enumerate() {
-        for (count, mask) in counts[index.count_ones() as usize..]
-            .iter_mut()
-            .zip(OF_WEIGHT)
-        {
-            *count += u64::from((word & mask).count_ones());
-        }
-    }
+    with_simd!(|simd| count_by_weight(simd, transform(table).words(), &mut counts));
     counts.truncate(table.variables() as usize + 1);
     counts
 }
 
 /// The algebraic degree of the function, −1 for zero.
 pub(crate) fn degree(table: &TruthTable) -> i32 {
-    let top = monomials_by_degree(table)
-        .iter()
-        .rposition(|&count| count > 0);
+    let counts = monomials_by_degree(table);
+    let top = counts.iter().rposition(|&count| count > 0);
     top.map_or(-1, |degree| degree as i32)
+}
+
+/// Adds to `by_degree` the monomials in one part of the ANF: the `index`th run of as many words
+/// as `scratch` has. That run is the transform of the XOR of the table's runs y ⊆ `index`.
+pub(crate) fn count_part<S: Simd>(
+    simd: S,
+    table: &TruthTable,
+    index: usize,
+    scratch: &mut [u64],
+    by_degree: &mut [u64],
+) {
+    scratch.copy_from_slice(&table.words()[..scratch.len()]);
+    for (y, run) in table.words().chunks_exact(scratch.len()).enumerate() {
+        if y != 0 && y & !index == 0 {
+            simd.run(
+                #[inline(always)]
+                || {
+                    for (sum, word) in scratch.iter_mut().zip(run) {
+                        *sum ^= word;
+                    }
+                },
+            );
+        }
+    }
+    transform_words(simd, scratch);
+    count_by_weight(simd, scratch, &mut by_degree[index.count_ones() as usize..]);
+}
+
+/// The Möbius transform in place, of a power of two of words.
+pub(crate) fn transform_words<S: Simd>(simd: S, words: &mut [u64]) {
+    const LEAF_WORDS: usize = 16;
+    if words.len() < LEAF_WORDS {
+        return transform_leaf(words);
+    }
+    simd.run(
+        #[inline(always)]
+        || {
+            depth_first(
+                cast_slice_mut(words),
+                size_of::<[u64; LEAF_WORDS]>() / size_of::<S::Vector>(),
+                #[inline(always)]
+                |_, leaf| transform_leaf(&mut cast_slice_mut(leaf)[..LEAF_WORDS]),
+                #[inline(always)]
+                |[a, b]| [a, simd.xor(a, b)],
+            );
+        },
+    );
+}
+
+#[inline(always)]
+fn transform_leaf(words: &mut [u64]) {
+    for word in words.iter_mut() {
+        for (level, variable) in VARIABLES.iter().enumerate() {
+            *word ^= (*word << (1 << level)) & variable;
+        }
+    }
+    for level in 0..words.len().ilog2() {
+        let step = 1 << level;
+        for pair in 0..words.len() / 2 {
+            let low = pair + (pair & !(step - 1));
+            words[low + step] ^= words[low];
+        }
+    }
+}
+
+/// Adds each set bit to the count for the weight of its position.
+fn count_by_weight<S: Simd>(simd: S, words: &[u64], counts: &mut [u64]) {
+    simd.run(
+        #[inline(always)]
+        || {
+            for (index, &word) in words.iter().enumerate().filter(|&(_, &word)| word != 0) {
+                let counts = &mut counts[index.count_ones() as usize..][..OF_WEIGHT.len()];
+                for (count, mask) in counts.iter_mut().zip(OF_WEIGHT) {
+                    *count += u64::from((word & mask).count_ones());
+                }
+            }
+        },
+    );
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::boolean::samples::{self, test};
+    use crate::boolean::simd::with_each_simd;
+
+    fn by_definition(table: &TruthTable) -> TruthTable {
+        TruthTable::from_fn(table.variables(), |u| {
+            (0..=u).filter(|&x| x & !u == 0 && table.get(x)).count() % 2 == 1
+        })
+    }
+
+    #[test]
+    fn transform_matches_the_definition_and_inverts_itself() {
+        for table in (0..=13).map(|n| samples::random(n, 1)) {
+            assert_eq!(transform(&table), by_definition(&table));
+            assert_eq!(transform(&transform(&table)), table);
+        }
+    }
+
+    #[test]
+    fn parts_add_up_to_the_monomials_of_each_degree() {
+        let table = samples::random(16, 2);
+        let anf = transform(&table);
+        let mut expected = vec![0; 17];
+        for u in (0..anf.len()).filter(|&u| anf.get(u)) {
+            expected[u.count_ones() as usize] += 1;
+        }
+        assert_eq!(monomials_by_degree(&table), expected);
+        with_each_simd!(|simd| {
+            let (mut counts, mut scratch) = (vec![0; 17], [u64::MAX; 256]);
+            (0..4).for_each(|part| count_part(simd, &table, part, &mut scratch, &mut counts));
+            assert_eq!(counts, expected);
+        });
+    }
+
+    #[test]
+    fn degrees_of_constants_parity_and_a_point() {
+        for n in 1..10 {
+            assert_eq!(degree(&TruthTable::zero(n)), -1);
+            assert_eq!(degree(&TruthTable::from_fn(n, |_| true)), 0);
+            assert_eq!(
+                degree(&TruthTable::from_fn(n, |x| x.count_ones() % 2 == 1)),
+                1
+            );
+            assert_eq!(degree(&TruthTable::from_fn(n, |x| x == 1)), n as i32);
+        }
+    }
 }

@@ -27,5 +27,6 @@ pub(crate) struct Bitmap {
     pub width: u32,
     pub height: u32,
     /// Row by row. A table has 0 or 255; a spectrum has 128 + 127·W / max|W|, rounded.
+    #[serde(with = "serde_bytes")]
     pub pixels: Vec<u8>,
 }

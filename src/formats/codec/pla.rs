@@ -255,7 +255,9 @@ impl Cube {
                 (_, true) => return reject("is not an input: use 0, 1 or -"),
                 (digit @ (b'0' | b'1'), false) => output = Some(digit == b'1'),
                 (b'-' | b'2', false) => {
-                    return reject("leaves the output open: give f a value, 0 or 1, at every input");
+                    return reject(
+                        "leaves the output open: give f a value, 0 or 1, at every input",
+                    );
                 }
                 (_, false) => return reject("is not an output: use 0 or 1"),
             }

@@ -1,0 +1,138 @@
+//! AVX2, on the x86-64 CPUs that have it.
+//!
+//! Safety: every `unsafe` block here needs only AVX2 and POPCNT, and has an [`Avx2`] at hand,
+//! which [`Avx2::detect`] alone can make.
+
+use core::arch::x86_64::*;
+
+use super::{Pair, Simd, Unaligned};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Avx2(());
+
+impl Avx2 {
+    pub(crate) fn detect() -> Option<Self> {
+        (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt")).then_some(Self(()))
+    }
+
+    /// Exchanges the high half of the first vector with the low half of the second.
+    #[inline(always)]
+    fn transpose_halves(self, [a, b]: Pair<Self>) -> Pair<Self> {
+        unsafe {
+            pair(
+                _mm256_permute2x128_si256::<0x20>(a.0, b.0),
+                _mm256_permute2x128_si256::<0x31>(a.0, b.0),
+            )
+        }
+    }
+}
+
+type Vector = Unaligned<__m256i>;
+
+#[inline(always)]
+fn pair(a: __m256i, b: __m256i) -> Pair<Avx2> {
+    [Unaligned(a), Unaligned(b)]
+}
+
+impl Simd for Avx2 {
+    type Vector = Vector;
+
+    #[inline(always)]
+    fn run<R>(self, kernel: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2,popcnt")]
+        fn enabled<R>(kernel: impl FnOnce() -> R) -> R {
+            kernel()
+        }
+        unsafe { enabled(kernel) }
+    }
+
+    #[inline(always)]
+    fn splat16(self, value: i16) -> Vector {
+        unsafe { Unaligned(_mm256_set1_epi16(value)) }
+    }
+
+    #[inline(always)]
+    fn xor(self, a: Vector, b: Vector) -> Vector {
+        unsafe { Unaligned(_mm256_xor_si256(a.0, b.0)) }
+    }
+
+    #[inline(always)]
+    fn or(self, a: Vector, b: Vector) -> Vector {
+        unsafe { Unaligned(_mm256_or_si256(a.0, b.0)) }
+    }
+
+    #[inline(always)]
+    fn count_ones16(self, words: Vector) -> Vector {
+        const ONES_IN_NIBBLE: [u8; 16] = [0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4];
+        let ones: __m256i = bytemuck::cast([ONES_IN_NIBBLE; 2]);
+        unsafe {
+            let nibble = _mm256_set1_epi8(0x0f);
+            let low = _mm256_and_si256(words.0, nibble);
+            let high = _mm256_and_si256(_mm256_srli_epi16::<4>(words.0), nibble);
+            let bytes = _mm256_add_epi8(
+                _mm256_shuffle_epi8(ones, low),
+                _mm256_shuffle_epi8(ones, high),
+            );
+            Unaligned(_mm256_maddubs_epi16(bytes, _mm256_set1_epi8(1)))
+        }
+    }
+
+    #[inline(always)]
+    fn butterfly16(self, [a, b]: Pair<Self>) -> Pair<Self> {
+        unsafe { pair(_mm256_add_epi16(a.0, b.0), _mm256_sub_epi16(a.0, b.0)) }
+    }
+
+    #[inline(always)]
+    fn saturating_butterfly16(self, [a, b]: Pair<Self>) -> Pair<Self> {
+        unsafe { pair(_mm256_adds_epi16(a.0, b.0), _mm256_subs_epi16(a.0, b.0)) }
+    }
+
+    #[inline(always)]
+    fn butterfly32(self, [a, b]: Pair<Self>) -> Pair<Self> {
+        unsafe { pair(_mm256_add_epi32(a.0, b.0), _mm256_sub_epi32(a.0, b.0)) }
+    }
+
+    #[inline(always)]
+    fn butterfly64(self, [a, b]: Pair<Self>) -> Pair<Self> {
+        unsafe { pair(_mm256_add_epi64(a.0, b.0), _mm256_sub_epi64(a.0, b.0)) }
+    }
+
+    // Interleaving works within each 128-bit half, where four rounds rotate the index back into
+    // place. The bit that tells the halves apart takes a round of its own.
+    #[inline(always)]
+    fn hadamard16(self, mut lanes: Pair<Self>) -> Pair<Self> {
+        for _ in 0..4 {
+            let [a, b] = self.butterfly16(lanes);
+            lanes = unsafe {
+                pair(
+                    _mm256_unpacklo_epi16(a.0, b.0),
+                    _mm256_unpackhi_epi16(a.0, b.0),
+                )
+            };
+        }
+        self.transpose_halves(self.butterfly16(self.transpose_halves(lanes)))
+    }
+
+    #[inline(always)]
+    fn pack16(self, [a, b]: Pair<Self>, shift: u32) -> Vector {
+        unsafe {
+            let shift = _mm_cvtsi32_si128(shift as i32);
+            Unaligned(_mm256_packs_epi16(
+                _mm256_sra_epi16(a.0, shift),
+                _mm256_sra_epi16(b.0, shift),
+            ))
+        }
+    }
+
+    #[inline(always)]
+    fn count_equal8(self, counts: Vector, a: Vector, b: Vector) -> Vector {
+        unsafe { Unaligned(_mm256_sub_epi8(counts.0, _mm256_cmpeq_epi8(a.0, b.0))) }
+    }
+
+    #[inline(always)]
+    fn sum8(self, bytes: Vector) -> u32 {
+        let sums = unsafe { _mm256_sad_epu8(bytes.0, _mm256_setzero_si256()) };
+        let [a, b, c, d]: [u64; 4] = bytemuck::cast(sums);
+        (a + b + c + d) as u32
+    }
+}

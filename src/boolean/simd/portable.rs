@@ -1,0 +1,111 @@
+//! Plain arrays, for any CPU. The compiler turns the loops into SSE2, NEON or the like.
+
+use std::array::from_fn;
+
+use bytemuck::{Pod, cast};
+
+use super::{Pair, Simd, Unaligned};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Portable;
+
+type Vector = Unaligned<[i16; 8]>;
+
+#[inline(always)]
+fn lanewise<T: Pod, const LANES: usize>(a: Vector, b: Vector, op: impl Fn(T, T) -> T) -> Vector {
+    let (a, b): ([T; LANES], [T; LANES]) = (cast(a), cast(b));
+    cast::<[T; LANES], _>(from_fn(|lane| op(a[lane], b[lane])))
+}
+
+impl Simd for Portable {
+    type Vector = Vector;
+
+    #[inline(always)]
+    fn run<R>(self, kernel: impl FnOnce() -> R) -> R {
+        kernel()
+    }
+
+    #[inline(always)]
+    fn splat16(self, value: i16) -> Vector {
+        Unaligned([value; 8])
+    }
+
+    #[inline(always)]
+    fn xor(self, a: Vector, b: Vector) -> Vector {
+        lanewise::<i16, 8>(a, b, |a, b| a ^ b)
+    }
+
+    #[inline(always)]
+    fn or(self, a: Vector, b: Vector) -> Vector {
+        lanewise::<i16, 8>(a, b, |a, b| a | b)
+    }
+
+    #[inline(always)]
+    fn count_ones16(self, words: Vector) -> Vector {
+        let units = words.0;
+        let reversal = if cfg!(target_endian = "big") { 3 } else { 0 };
+        Unaligned(from_fn(|lane| units[lane ^ reversal].count_ones() as i16))
+    }
+
+    #[inline(always)]
+    fn butterfly16(self, [a, b]: Pair<Self>) -> Pair<Self> {
+        [
+            lanewise::<_, 8>(a, b, i16::wrapping_add),
+            lanewise::<_, 8>(a, b, i16::wrapping_sub),
+        ]
+    }
+
+    #[inline(always)]
+    fn saturating_butterfly16(self, [a, b]: Pair<Self>) -> Pair<Self> {
+        [
+            lanewise::<_, 8>(a, b, i16::saturating_add),
+            lanewise::<_, 8>(a, b, i16::saturating_sub),
+        ]
+    }
+
+    #[inline(always)]
+    fn butterfly32(self, [a, b]: Pair<Self>) -> Pair<Self> {
+        [
+            lanewise::<_, 4>(a, b, i32::wrapping_add),
+            lanewise::<_, 4>(a, b, i32::wrapping_sub),
+        ]
+    }
+
+    #[inline(always)]
+    fn butterfly64(self, [a, b]: Pair<Self>) -> Pair<Self> {
+        [
+            lanewise::<_, 2>(a, b, i64::wrapping_add),
+            lanewise::<_, 2>(a, b, i64::wrapping_sub),
+        ]
+    }
+
+    // Interleaving rotates the four bits of a lane's index by one. Four rounds bring each bit to
+    // the top, where a butterfly reaches it, and leave the lanes in order.
+    #[inline(always)]
+    fn hadamard16(self, mut pair: Pair<Self>) -> Pair<Self> {
+        for _ in 0..4 {
+            let halves: [[i16; 8]; 2] = cast(self.butterfly16(pair));
+            pair = cast::<[i16; 16], _>(from_fn(|lane| halves[lane % 2][lane / 2]));
+        }
+        pair
+    }
+
+    #[inline(always)]
+    fn pack16(self, pair: Pair<Self>, shift: u32) -> Vector {
+        let lanes: [i16; 16] = cast(pair);
+        cast::<[i8; 16], _>(from_fn(|lane| {
+            (lanes[lane] >> shift).clamp(-128, 127) as i8
+        }))
+    }
+
+    #[inline(always)]
+    fn count_equal8(self, counts: Vector, a: Vector, b: Vector) -> Vector {
+        let equal = lanewise::<u8, 16>(a, b, |a, b| u8::from(a == b));
+        lanewise::<_, 16>(counts, equal, u8::wrapping_add)
+    }
+
+    #[inline(always)]
+    fn sum8(self, bytes: Vector) -> u32 {
+        cast::<_, [u8; 16]>(bytes).into_iter().map(u32::from).sum()
+    }
+}

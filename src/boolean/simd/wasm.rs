@@ -1,0 +1,94 @@
+//! WebAssembly SIMD-128.
+
+use core::arch::wasm32::*;
+
+use super::{Pair, Simd, Unaligned};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Simd128;
+
+type Vector = Unaligned<v128>;
+
+impl Simd for Simd128 {
+    type Vector = Vector;
+
+    // Engines allocate registers better in small functions.
+    #[inline(never)]
+    fn run<R>(self, kernel: impl FnOnce() -> R) -> R {
+        kernel()
+    }
+
+    #[inline(always)]
+    fn splat16(self, value: i16) -> Vector {
+        Unaligned(i16x8_splat(value))
+    }
+
+    #[inline(always)]
+    fn xor(self, a: Vector, b: Vector) -> Vector {
+        Unaligned(v128_xor(a.0, b.0))
+    }
+
+    #[inline(always)]
+    fn or(self, a: Vector, b: Vector) -> Vector {
+        Unaligned(v128_or(a.0, b.0))
+    }
+
+    #[inline(always)]
+    fn count_ones16(self, words: Vector) -> Vector {
+        Unaligned(u16x8_extadd_pairwise_u8x16(u8x16_popcnt(words.0)))
+    }
+
+    #[inline(always)]
+    fn butterfly16(self, [a, b]: Pair<Self>) -> Pair<Self> {
+        [i16x8_add(a.0, b.0), i16x8_sub(a.0, b.0)].map(Unaligned)
+    }
+
+    #[inline(always)]
+    fn saturating_butterfly16(self, [a, b]: Pair<Self>) -> Pair<Self> {
+        [i16x8_add_sat(a.0, b.0), i16x8_sub_sat(a.0, b.0)].map(Unaligned)
+    }
+
+    #[inline(always)]
+    fn butterfly32(self, [a, b]: Pair<Self>) -> Pair<Self> {
+        [i32x4_add(a.0, b.0), i32x4_sub(a.0, b.0)].map(Unaligned)
+    }
+
+    #[inline(always)]
+    fn butterfly64(self, [a, b]: Pair<Self>) -> Pair<Self> {
+        [i64x2_add(a.0, b.0), i64x2_sub(a.0, b.0)].map(Unaligned)
+    }
+
+    // Interleaving rotates the four bits of a lane's index by one. Four rounds bring each bit to
+    // the top, where a butterfly reaches it, and leave the lanes in order.
+    #[inline(always)]
+    fn hadamard16(self, mut pair: Pair<Self>) -> Pair<Self> {
+        for _ in 0..4 {
+            let [a, b] = self.butterfly16(pair);
+            pair = [
+                Unaligned(i16x8_shuffle::<0, 8, 1, 9, 2, 10, 3, 11>(a.0, b.0)),
+                Unaligned(i16x8_shuffle::<4, 12, 5, 13, 6, 14, 7, 15>(a.0, b.0)),
+            ];
+        }
+        pair
+    }
+
+    #[inline(always)]
+    fn pack16(self, [a, b]: Pair<Self>, shift: u32) -> Vector {
+        Unaligned(i8x16_narrow_i16x8(
+            i16x8_shr(a.0, shift),
+            i16x8_shr(b.0, shift),
+        ))
+    }
+
+    #[inline(always)]
+    fn count_equal8(self, counts: Vector, a: Vector, b: Vector) -> Vector {
+        Unaligned(i8x16_sub(counts.0, i8x16_eq(a.0, b.0)))
+    }
+
+    #[inline(always)]
+    fn sum8(self, bytes: Vector) -> u32 {
+        let four = u32x4_extadd_pairwise_u16x8(u16x8_extadd_pairwise_u8x16(bytes.0));
+        let two = u32x4_add(four, u32x4_shuffle::<2, 3, 0, 1>(four, four));
+        u32x4_extract_lane::<0>(two) + u32x4_extract_lane::<1>(two)
+    }
+}

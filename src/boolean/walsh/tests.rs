@@ -1,0 +1,139 @@
+use super::slice::{GROUP_WORDS, Group, LANES, SLICES, STRIPS};
+use super::tile::{Rows, Tiler};
+use super::*;
+use crate::boolean::samples::{self, test};
+use crate::boolean::simd::{Simd, with_each_simd};
+
+/// The O(4^n) definition.
+fn by_definition(table: &TruthTable) -> Vec<i32> {
+    let sign = |x: u64, omega: u64| {
+        if table.get(x) == ((x & omega).count_ones() % 2 == 1) {
+            1
+        } else {
+            -1
+        }
+    };
+    let sum = |omega| (0..table.len()).map(|x| sign(x, omega)).sum();
+    (0..table.len()).map(sum).collect()
+}
+
+/// The spectrum from tiles, starting from dirty memory, and how many tiles were wide.
+fn from_tiles<S: Simd>(simd: S, table: &TruthTable, tiler: &mut Tiler) -> (Vec<i32>, usize) {
+    let dirty: Group = [[[0x5a5a; LANES]; 8]; STRIPS];
+    let mut groups = vec![dirty; table.words().len() / GROUP_WORDS];
+    let (mut values, mut wide) = (vec![i32::MIN; table.len() as usize], 0);
+    for slice in 0..SLICES {
+        slice::fill(simd, table.words(), slice, &mut groups);
+        for strip in 0..STRIPS {
+            let tile = tiler.tile(simd, &groups, slice, strip);
+            let mut peak = 0;
+            for omega in (0..values.len() / SLICES / STRIPS).map(|position| tile.omega(position)) {
+                values[omega as usize] = 2 * tile.half(omega);
+                peak = tile.half(omega).unsigned_abs().max(peak);
+            }
+            assert_eq!(tile.peak, peak);
+            wide += usize::from(matches!(tile.rows, Rows::Wide(_)));
+        }
+    }
+    (values, wide)
+}
+
+#[test]
+fn a_spectrum_worked_by_hand() {
+    let table = TruthTable::from_words(3, vec![0x1e]);
+    assert_eq!(spectrum(&table), [0, 0, 0, 0, -4, 4, 4, 4]);
+}
+
+#[test]
+fn points_and_spectra_match_the_definition() {
+    for table in (0..=10).flat_map(samples::assorted) {
+        let expected = by_definition(&table);
+        assert_eq!(spectrum(&table), expected, "{table:?}");
+        for (omega, &value) in (0..).zip(&expected) {
+            assert_eq!(at(&table, omega), i64::from(value));
+        }
+        if table.variables() >= ordered::MIN_VARIABLES {
+            with_each_simd!(|simd| {
+                let mut dirty = vec![0x5a5a_5a5a; expected.len()];
+                ordered::run::<_, 2>(simd, &table, 0, &mut dirty);
+                assert_eq!(dirty, expected, "{table:?}");
+            });
+        }
+    }
+}
+
+/// `at` is the definition, a word at a time; the smallest tiled size allows all 4^n terms.
+#[test]
+fn tiles_match_the_definition() {
+    let table = samples::random(slice::MIN_VARIABLES, 5);
+    let expected: Vec<i32> = (0..table.len())
+        .map(|omega| at(&table, omega) as i32)
+        .collect();
+    assert!(spectrum(&table) == expected);
+    with_each_simd!(|simd| assert!(from_tiles(simd, &table, &mut Tiler::default()).0 == expected));
+}
+
+#[test]
+fn tiles_match_the_ordered_spectrum_at_every_radix() {
+    let mut tiler = Tiler::default();
+    for table in (slice::MIN_VARIABLES..=22)
+        .rev()
+        .flat_map(samples::assorted)
+    {
+        let expected = spectrum(&table);
+        with_each_simd!(|simd| {
+            assert!(
+                from_tiles(simd, &table, &mut tiler).0 == expected,
+                "{table:?}"
+            );
+        });
+    }
+}
+
+#[test]
+fn halves_at_the_edge_of_a_narrow_lane_are_exact() {
+    for half in [32_766, 32_767, 32_768, 32_769, 65_536] {
+        for negated in [false, true] {
+            // Weight w gives W(0)/2 = 2^17 − w, spread evenly so that only the last level is large.
+            let weight = (1 << 17) - half;
+            let scattered = |x: u64| x.wrapping_mul(0x2_7a3d) % (1 << 18);
+            let table = TruthTable::from_fn(18, |x| (scattered(x) < weight) != negated);
+            assert_eq!(at(&table, 0).unsigned_abs(), 2 * half);
+            with_each_simd!(|simd| {
+                assert!(from_tiles(simd, &table, &mut Tiler::default()).0 == spectrum(&table));
+            });
+        }
+    }
+}
+
+#[test]
+fn one_large_value_widens_its_tile_and_the_next_only() {
+    let table = samples::nearly_affine(20, 12_345, false, 5);
+    with_each_simd!(|simd| assert_eq!(from_tiles(simd, &table, &mut Tiler::default()).1, 2));
+}
+
+#[test]
+fn streaming_gives_the_spectrum_whatever_the_run_length() {
+    for table in [0, 3, 6, 14].into_iter().flat_map(samples::assorted) {
+        let n = table.variables();
+        let expected: Vec<i64> = spectrum(&table).into_iter().map(i64::from).collect();
+        for run_variables in n.min(6)..=n {
+            let mut values = Vec::new();
+            let outcome = stream_in_runs(&table, run_variables, |run| {
+                values.extend_from_slice(run);
+                Ok::<(), ()>(())
+            });
+            assert_eq!((outcome, &values), (Ok(()), &expected));
+        }
+    }
+}
+
+#[test]
+fn streaming_stops_at_the_first_error() {
+    let mut calls = 0;
+    let outcome = stream(&samples::random(15, 0), |_| {
+        calls += 1;
+        Err("full")
+    });
+    assert_eq!((outcome, calls), (Err("full"), 1));
+}

@@ -1,0 +1,232 @@
+//! The remaining n − 15 levels, for one strip of a slice.
+//!
+//! A strip is gathered from every group into a *tile* small enough for the cache, transformed
+//! there, and handed to the caller. The finished spectrum is never written to main memory.
+//!
+//! These levels can overflow 16 bits, so they saturate, and the result certifies itself. One
+//! output of a butterfly has magnitude |a| + |b|, or is clamped. So once any value reaches
+//! 2^15 − 1 in magnitude, some value does at every later level, and a tile that ends below that
+//! was never clamped. Any other tile is redone in 32-bit lanes, where halves are exact modulo
+//! 2^32. A nearly affine function has its one large value in one tile of the 1024.
+
+use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
+
+use super::slice::{BLOCK_VARIABLES, GROUP_BLOCKS, Group, LANES, SLICES};
+use crate::boolean::butterfly::{depth_first, network, pass};
+use crate::boolean::simd::{Scratch, Simd};
+
+/// Exact halves, W/2, for the ω that share a slice and a strip.
+pub(crate) struct Tile<'a> {
+    /// The ω of the first lane of the first row.
+    pub first: u64,
+    /// The largest magnitude among the halves.
+    pub peak: u32,
+    pub rows: Rows<'a>,
+}
+
+pub(crate) enum Rows<'a> {
+    Narrow(&'a [[i16; LANES]]),
+    /// To be read with [`super::from_half`] at 32 variables.
+    Wide(&'a [[i32; LANES]]),
+}
+
+impl Tile<'_> {
+    /// The bits of ω that vary within a tile.
+    pub(crate) const OWN_BITS: u64 = ((LANES - 1) * SLICES) as u64 | u64::MAX << BLOCK_VARIABLES;
+
+    /// The ω of the half at `position`, counted row by row. It rises with the position.
+    pub(crate) fn omega(&self, position: usize) -> u64 {
+        let (row, lane) = ((position / LANES) as u64, (position % LANES) as u64);
+        self.first | (lane * SLICES as u64) | row << BLOCK_VARIABLES
+    }
+
+    /// The half at an ω of this tile.
+    pub(crate) fn half(&self, omega: u64) -> i32 {
+        let (row, lane) = (
+            (omega >> BLOCK_VARIABLES) as usize,
+            omega as usize / SLICES % LANES,
+        );
+        match self.rows {
+            Rows::Narrow(rows) => rows[row][lane].into(),
+            Rows::Wide(rows) => rows[row][lane],
+        }
+    }
+}
+
+/// Reusable memory for one tile at a time.
+#[derive(Default)]
+pub(crate) struct Tiler {
+    narrow: Scratch,
+    wide: Scratch,
+    /// Whether the last tile needed wide lanes, as the next then probably does.
+    expect_wide: bool,
+}
+
+/// The least magnitude that may be the result of clamping.
+const CLAMPED: u32 = i16::MAX as u32;
+
+/// The most groups worth trying in narrow lanes within a wide tile. They make 27 levels, after
+/// which a random function's halves are 5.6 standard deviations from being clamped.
+const LIKELY_NARROW_GROUPS: usize = 512;
+
+impl Tiler {
+    /// The most memory that a tiler takes for a function of `variables`.
+    pub(crate) fn bytes(variables: u32) -> u64 {
+        ((size_of::<i16>() + size_of::<i32>()) as u64 * LANES as u64) << variables
+            >> BLOCK_VARIABLES
+    }
+
+    /// Finishes one strip of the slice that [`super::slice::fill`] left in `groups`.
+    pub(crate) fn tile<S: Simd>(
+        &mut self,
+        simd: S,
+        groups: &[Group],
+        slice: usize,
+        strip: usize,
+    ) -> Tile<'_> {
+        let first = (strip * LANES * SLICES + slice) as u64;
+        let narrow = self.narrow.take(groups.len() * GROUP_BLOCKS);
+        if !self.expect_wide {
+            let peak = transform_narrow(simd, groups, strip, narrow);
+            if peak < CLAMPED {
+                return Tile {
+                    first,
+                    peak,
+                    rows: Rows::Narrow(narrow),
+                };
+            }
+        }
+        let wide = self.wide.take(narrow.len());
+        transform_wide(simd, groups, strip, narrow, wide);
+        let peak = simd.run(
+            #[inline(always)]
+            || {
+                let halves = wide.as_flattened().iter();
+                halves.fold(0, |peak, half| half.unsigned_abs().max(peak))
+            },
+        );
+        // Near the limit, a tile that happens to fit says little about the next.
+        self.expect_wide = peak >= CLAMPED - CLAMPED / 8;
+        Tile {
+            first,
+            peak,
+            rows: Rows::Wide(wide),
+        }
+    }
+}
+
+/// Transforms the strip with saturation, and returns the largest magnitude.
+fn transform_narrow<S: Simd>(
+    simd: S,
+    groups: &[Group],
+    strip: usize,
+    rows: &mut [[i16; LANES]],
+) -> u32 {
+    let row_len = size_of::<[i16; LANES]>() / size_of::<S::Vector>();
+    simd.run(
+        #[inline(always)]
+        || {
+            depth_first(
+                cast_slice_mut(rows),
+                GROUP_BLOCKS * row_len,
+                #[inline(always)]
+                |group, leaf| {
+                    let source: &[S::Vector] = cast_slice(&groups[group][strip]);
+                    for column in 0..row_len {
+                        let mut values = [S::Vector::zeroed(); GROUP_BLOCKS];
+                        for (row, value) in values.iter_mut().enumerate() {
+                            *value = source[row * row_len + column];
+                        }
+                        let values = network(
+                            values,
+                            #[inline(always)]
+                            |pair| simd.saturating_butterfly16(pair),
+                        );
+                        for (row, value) in values.iter().enumerate() {
+                            leaf[row * row_len + column] = *value;
+                        }
+                    }
+                },
+                #[inline(always)]
+                |pair| simd.saturating_butterfly16(pair),
+            );
+        },
+    );
+    simd.run(
+        #[inline(always)]
+        || {
+            let mut peaks = [0; LANES];
+            for row in rows.iter() {
+                for (peak, half) in peaks.iter_mut().zip(row) {
+                    *peak = half.unsigned_abs().max(*peak);
+                }
+            }
+            peaks.into_iter().fold(0, u16::max).into()
+        },
+    )
+}
+
+/// Transforms the strip exactly, still in narrow lanes for each part of it that fits them.
+fn transform_wide<S: Simd>(
+    simd: S,
+    groups: &[Group],
+    strip: usize,
+    narrow: &mut [[i16; LANES]],
+    wide: &mut [[i32; LANES]],
+) {
+    let parts = match groups.len().ilog2() % 3 {
+        0 => 8,
+        levels => 1 << levels,
+    };
+    if let [group] = groups {
+        widen(simd, &group[strip], wide);
+    } else {
+        let narrow = &mut narrow[..wide.len() / parts];
+        let groups = groups.chunks_exact(groups.len() / parts);
+        for (groups, wide) in groups.zip(wide.chunks_exact_mut(narrow.len())) {
+            if groups.len() <= LIKELY_NARROW_GROUPS
+                && transform_narrow(simd, groups, strip, narrow) < CLAMPED
+            {
+                widen(simd, narrow, wide);
+            } else {
+                transform_wide(simd, groups, strip, narrow, wide);
+            }
+        }
+    }
+    let vectors = cast_slice_mut(wide);
+    simd.run(
+        #[inline(always)]
+        || match parts {
+            2 => pass::<_, 2>(
+                vectors,
+                #[inline(always)]
+                |pair| simd.butterfly32(pair),
+            ),
+            4 => pass::<_, 4>(
+                vectors,
+                #[inline(always)]
+                |pair| simd.butterfly32(pair),
+            ),
+            _ => pass::<_, 8>(
+                vectors,
+                #[inline(always)]
+                |pair| simd.butterfly32(pair),
+            ),
+        },
+    );
+}
+
+fn widen<S: Simd>(simd: S, narrow: &[[i16; LANES]], wide: &mut [[i32; LANES]]) {
+    simd.run(
+        #[inline(always)]
+        || {
+            for (wide, &narrow) in wide
+                .as_flattened_mut()
+                .iter_mut()
+                .zip(narrow.as_flattened())
+            {
+                *wide = narrow.into();
+            }
+        },
+    );
+}
