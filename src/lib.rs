@@ -15,3 +15,5 @@ mod formats;
 mod report;
 
 pub use boolean::TruthTable;
+pub use construct::{Construction, Error, Function, Recipe};
+pub use num_bigint::{BigInt, BigUint};

@@ -1,0 +1,206 @@
+//! Why a recipe is refused, in numbers, and the nearest recipes that work.
+
+use num_bigint::BigUint;
+use serde::{Deserialize, Serialize};
+
+use super::{Construction, Error, Plan, Recipe, Refusal, bits, menu::Offer, recipe::joined};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Advice {
+    pub cause: String,
+    /// Each of these is feasible.
+    pub fixes: Vec<Fix>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Fix {
+    /// Completes "Use …".
+    pub label: String,
+    pub recipe: Recipe,
+}
+
+impl Advice {
+    pub fn error(&self) -> Error {
+        let fixes = joined(self.fixes.iter().map(|fix| &fix.label), ", or ");
+        if fixes.is_empty() {
+            return Error::new(&self.cause);
+        }
+        Error::new(format!("{} Use {fixes}.", self.cause))
+    }
+}
+
+pub(crate) fn advise(recipe: &Recipe, refusal: &Refusal) -> Advice {
+    let (about, n, m) = (recipe.construction.about(), recipe.n, recipe.m);
+    let title = about.title;
+    let open = recipe.with_best_families(recipe.construction);
+    let mut fixes = Vec::new();
+    let mut offer = |label: String, fixed: Recipe| {
+        if fixed != *recipe && Plan::new(&fixed).is_ok() {
+            fixes.push(Fix {
+                label,
+                recipe: fixed,
+            });
+        }
+    };
+    let is_open_feasible = Plan::new(&open).is_ok();
+    let cause = match refusal {
+        Refusal::Variables => {
+            let nearest = about.nearest_variables(n);
+            offer(
+                format!("n = {nearest}"),
+                Recipe {
+                    n: nearest,
+                    ..open.clone()
+                },
+            );
+            let parity = if about.even_only { "an even" } else { "any" };
+            let (least, most) = about.variables.clone().into_inner();
+            format!("{title} takes {parity} n from {least} to {most}, not {n}.")
+        }
+        Refusal::UnknownFamily { k, count } if is_open_feasible => format!(
+            "There is no family {k}: at n = {n} and m = {m}, {title} has families 1 to {count}."
+        ),
+        Refusal::Shortfall if is_open_feasible => {
+            if let Some((k, completed)) = with_one_more_family(recipe) {
+                offer(format!("family {k} as well"), completed);
+            }
+            shortfall(recipe, "the families switched on").unwrap_or_default()
+        }
+        Refusal::Other(error) => {
+            offer(
+                "the same without max-degree".into(),
+                recipe.clone().max_degree(false),
+            );
+            error.to_string()
+        }
+        _ => {
+            let (least, most) = (*about.resiliency.start(), largest_resiliency(&open));
+            let nearest = m.clamp(least, most);
+            offer(
+                format!("m = {nearest}"),
+                Recipe {
+                    m: nearest,
+                    ..open.clone()
+                },
+            );
+            if let Some(n) = least_variables(&open) {
+                offer(format!("n = {n}"), Recipe { n, ..open.clone() });
+            }
+            let range = match least == most {
+                true => format!("only m = {least}"),
+                false => format!("m from {least} to {most}"),
+            };
+            let numbers = shortfall(&open, "all families together").map(|text| format!(" {text}"));
+            format!(
+                "At n = {n}, {title} takes {range}, not {m}.{}",
+                numbers.unwrap_or_default()
+            )
+        }
+    };
+    if is_open_feasible {
+        let label = if about.has_families {
+            "the best families"
+        } else {
+            "the defaults"
+        };
+        offer(label.into(), open);
+    } else if let Ok(winner) = Plan::new(&recipe.with_best_families(Construction::Best)) {
+        let name = winner.recipe.construction.name();
+        offer(
+            format!("construction {name}, the best that works here"),
+            winner.recipe,
+        );
+    }
+    Advice { cause, fixes }
+}
+
+/// The deficit beside what the recipe's families fill.
+fn shortfall(recipe: &Recipe, whose: &str) -> Option<String> {
+    let menu = recipe.construction.menu(recipe)?;
+    let filled: BigUint = menu.chosen(recipe).ok()?.iter().map(Offer::capacity).sum();
+    let per_mille = bits::small(&(&filled * 1000u32 / &menu.deficit).min(999u32.into()));
+    let blocks = |entries: &BigUint| describe_blocks(bits::log2(entries) - f64::from(recipe.n / 2));
+    let seeds = match recipe.construction.about().has_seed_functions {
+        true => " No seed function in the catalogue closes the gap.",
+        false => "",
+    };
+    Some(format!(
+        "The deficit is {} blocks, and {whose} fill {} ({}.{}%).{seeds}",
+        blocks(&menu.deficit),
+        blocks(&filled),
+        per_mille / 10,
+        per_mille % 10
+    ))
+}
+
+/// A number of blocks from its logarithm: to a thousandth while it is short, else as a power.
+fn describe_blocks(log2: f64) -> String {
+    if log2 > 30.0 {
+        return format!("about 2^{log2:.2}");
+    }
+    let count = format!("{:.3}", log2.exp2());
+    count.trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
+/// The user's vector with the cheapest one family that completes it.
+fn with_one_more_family(recipe: &Recipe) -> Option<(u32, Recipe)> {
+    let menu = recipe.construction.menu(recipe)?;
+    let families = recipe.families.as_ref()?;
+    let filled: BigUint = menu.chosen(recipe).ok()?.iter().map(Offer::capacity).sum();
+    let mut unused = menu
+        .offers
+        .iter()
+        .filter(|offer| !families.contains(&offer.k));
+    let k = unused
+        .rfind(|offer| offer.capacity() + &filled >= menu.deficit)?
+        .k;
+    Some((
+        k,
+        recipe.clone().families(families.iter().copied().chain([k])),
+    ))
+}
+
+/// The first value in `low..high` that passes a test which stays passed from there on, or `high`.
+fn first_where(mut low: u32, mut high: u32, passes: impl Fn(u32) -> bool) -> u32 {
+    while low < high {
+        let middle = low.midpoint(high);
+        (low, high) = if passes(middle) {
+            (low, middle)
+        } else {
+            (middle + 1, high)
+        };
+    }
+    low
+}
+
+/// The largest m that the construction takes at this n.
+pub(crate) fn largest_resiliency(recipe: &Recipe) -> u32 {
+    let least = *recipe.construction.about().resiliency.start();
+    first_where(least + 1, recipe.n, |m| {
+        Plan::new(&Recipe {
+            m,
+            ..recipe.clone()
+        })
+        .is_err()
+    }) - 1
+}
+
+/// The least larger n at which the construction takes this m.
+fn least_variables(recipe: &Recipe) -> Option<u32> {
+    let about = recipe.construction.about();
+    let step = if about.even_only { 2 } else { 1 };
+    // Feasibility begins near n = 4m; staying near it keeps the plans small.
+    let most = recipe
+        .m
+        .saturating_mul(6)
+        .saturating_add(24)
+        .min(*about.variables.end());
+    let passes = |steps: u32| {
+        Plan::new(&Recipe {
+            n: steps * step,
+            ..recipe.clone()
+        })
+        .is_ok()
+    };
+    Some(first_where(recipe.n / step + 1, most / step, passes) * step).filter(|&n| n <= most)
+}

@@ -1,0 +1,158 @@
+//! The degree of a concatenation, from its structure.
+//!
+//! The XOR of all blocks is the coefficient of the product of all of Y's variables, which bounds
+//! the degree from below. The highest degree of any block, plus the number of those variables,
+//! bounds it from above. The layout chooses its members so that the two meet.
+
+use num_bigint::BigUint;
+use num_traits::Zero;
+
+use super::{Concatenation, Layout, Piece, Role, census::QUICK_BLOCK_VARIABLES, fill::write_piece};
+use crate::{
+    boolean::{TruthTable, anf},
+    construct::{Span, bits, degree_ceiling, seeds::Seed},
+};
+
+pub(super) fn degree(function: &Concatenation) -> Span {
+    let layout = &function.layout;
+    if layout.last_family().seed.is_none() {
+        return with_linear_members(layout);
+    }
+    let span = with_seeds(layout);
+    if span.is_exact() || layout.block_variables > QUICK_BLOCK_VARIABLES {
+        return span;
+    }
+    Span::exactly(from_every_block(function))
+}
+
+/// The shortest members, of t variables, give the top terms: x_j times all n − t later variables,
+/// for each j at which the XOR of their c has a one.
+fn with_linear_members(layout: &Layout) -> Span {
+    let (n, m, last) = (layout.n, layout.m, layout.last_family());
+    let t = last.variables;
+    if layout.monomial.is_some() && t > m + 2 {
+        return Span::exactly(n - m - 1);
+    }
+    let mut top = last.members.sum();
+    if layout.monomial.is_some() {
+        // The monomial is then such a term too.
+        top ^= bits::power(m + 1);
+    }
+    if !top.is_zero() {
+        Span::exactly(n - t + 1)
+    } else if layout.monomial.is_none() && layout.has_product_of_high_variables() {
+        Span::exactly(n - t)
+    } else {
+        Span {
+            low: 1,
+            high: n - t,
+        }
+    }
+}
+
+fn with_seeds(layout: &Layout) -> Span {
+    let p = layout.block_variables;
+    let mut seeds: Vec<(&Seed, BigUint)> = Vec::new();
+    seeds.extend(layout.monomial.iter().map(|product| (product, 1u32.into())));
+    for family in &layout.families {
+        let counted = family.seeds_within(&family.all_keys()).into_iter();
+        seeds.extend(counted.filter_map(|(seed, count)| Some((seed?, count))));
+    }
+    let highest = seeds.iter().map(|(seed, _)| seed.degree().high).max();
+    let high = (p + highest.unwrap_or(1).max(1)).min(degree_ceiling(layout.n, layout.m));
+    let odd = seeds.iter().filter(|(_, count)| count.bit(0));
+    let odd: Vec<&Seed> = odd.map(|(seed, _)| *seed).collect();
+    if let ([family], [_, _], None) = (&layout.families[..], &odd[..], &layout.monomial)
+        && family.k == 1
+        && odd.iter().all(|seed| seed.is_bent())
+    {
+        // An even number of x_(p−1)·x_p cancel. Family 0 is symmetric in those two variables and
+        // the twisted member is not, so the XOR of all blocks is linear and not zero.
+        return Span::exactly(p + 1);
+    }
+    // A seed function's top term survives if no other in the XOR can have it.
+    let survives = |seed: &&&Seed| {
+        let term = seed.top_term().map(|term| term << (p - seed.variables()));
+        odd.iter().filter(|other| !other.is(seed)).all(|other| {
+            other.degree().high < seed.degree().low
+                || term.as_ref().is_some_and(|term| other.lacks_term(term, p))
+        })
+    };
+    let low = odd
+        .iter()
+        .filter(survives)
+        .map(|seed| seed.degree().low)
+        .max();
+    Span {
+        low: low
+            .filter(|&degree| degree > 1)
+            .map_or(1, |degree| p + degree),
+        high,
+    }
+}
+
+/// The Möbius transform over the positions alone. A block is written as its linear part and one
+/// bit for each seed function, so that each monomial in Y gets its coefficient in that form.
+fn from_every_block(function: &Concatenation) -> u32 {
+    let p = function.layout.block_variables;
+    let mut seeds: Vec<&Seed> = Vec::new();
+    let mut coefficients: Vec<u64> = (0..1u64 << p)
+        .map(|position| {
+            let slot = function.permutation.forward_word(position);
+            if function.layout.has_linear(&slot.into()) {
+                return slot;
+            }
+            let piece = function.piece_at(&position.into(), &BigUint::ZERO);
+            let seed = piece.seed.expect("these members have seed functions");
+            if !seeds.iter().any(|known| known.is(seed)) {
+                seeds.push(seed);
+            }
+            let which = seeds.iter().take_while(|known| !known.is(seed)).count();
+            bits::small(&piece.mask) | 1 << p << which
+        })
+        .collect();
+    for level in 0..p {
+        for upper in (0..coefficients.len()).filter(|i| i >> level & 1 == 1) {
+            coefficients[upper] ^= coefficients[upper ^ 1 << level];
+        }
+    }
+    let highest = seeds
+        .iter()
+        .map(|seed| seed.degree().high)
+        .fold(1, u32::max);
+    let mut known = std::collections::HashMap::new();
+    let mut degree = 0;
+    for (monomial, &coefficient) in coefficients.iter().enumerate().rev() {
+        if coefficient != 0 && monomial.count_ones() + highest > degree {
+            let in_x = known.entry(coefficient);
+            let in_x = *in_x.or_insert_with(|| degree_of_sum(coefficient, &seeds, p));
+            if let Ok(in_x) = u32::try_from(in_x) {
+                degree = degree.max(monomial.count_ones() + in_x);
+            }
+        }
+    }
+    degree
+}
+
+fn degree_of_sum(coefficient: u64, seeds: &[&Seed], p: u32) -> i32 {
+    let present = (0..seeds.len()).filter(|i| coefficient >> p >> i & 1 == 1);
+    let parts = present.map(|i| (0, Some(seeds[i])));
+    let mut sum = vec![0; 1 << (p - 6)];
+    let mut words = sum.clone();
+    for (mask, seed) in parts.chain([(coefficient & ((1 << p) - 1), None)]) {
+        let piece = Piece {
+            role: Role::Linear,
+            offset: BigUint::ZERO,
+            variables: p,
+            prefix: p - seed.map_or(0, |seed| seed.variables()),
+            mask: mask.into(),
+            seed,
+            constant: false,
+        };
+        write_piece(&piece, 0, 0, &mut words);
+        sum.iter_mut()
+            .zip(&words)
+            .for_each(|(sum, word)| *sum ^= word);
+    }
+    anf::degree(&TruthTable::from_words(p, sum))
+}

@@ -1,0 +1,331 @@
+//! A partial spread function made 1-resilient, with N = 2^(n−1) − 2^(p−1) − 2^⌈n/4⌉.
+//!
+//! Read the input as (x, y) in GF(2^p)². Off the axes f = g(y/x), where g is 1 on 2^(p−1) of the
+//! non-zero slopes; on them f is h(x) or h(y), with h(0) = 0. Summing line by line,
+//!
+//! W(a, b) = W_h(a) + W_h(b) + 2^p · s,
+//!
+//! where s is −1 at the origin, 0 on the axes, and otherwise (−1)^g of the one slope on which
+//! a·x ⊕ b·y vanishes. So W is zero at (a, 0) and (0, a) whenever W_h(a) = −W_h(0). Among those
+//! points are n + 1 affinely independent ones; adding a linear function and changing the basis
+//! moves them to the ω of weight at most 1.
+//!
+//! The function off the axes has degree at most p, so the axes decide: the degree is p + deg h.
+
+use num_bigint::{BigInt, BigUint};
+
+pub(super) use super::no_menu as menu;
+use super::{About, MaxDegree};
+use crate::{
+    boolean::{TruthTable, anf, walsh},
+    construct::{
+        Effort, Peak, Placed, Plan, Recipe, Refusal, Span, bits, plan::Shape, random::Random,
+    },
+};
+
+pub(super) const ABOUT: About = About {
+    name: "spread",
+    title: "Partial spread",
+    trade: "The highest nonlinearity for m = 1, at a degree near 3n/4. Built up to n = 32.",
+    credit: "Zhang and Pasalic, 2017, on the partial spreads of Dillon, 1974",
+    variables: 12..=32,
+    even_only: true,
+    resiliency: 1..=1,
+    has_families: false,
+    has_seed_functions: false,
+    max_degree: MaxDegree::Never,
+};
+
+/// A primitive polynomial for each p from 6 to 16.
+const POLYNOMIALS: [usize; 11] = [
+    0x43, 0x83, 0x11d, 0x211, 0x409, 0x805, 0x1053, 0x201b, 0x4443, 0x8003, 0x1100b,
+];
+
+/// Max |W| for any even n, by the formula, whether or not we can build the function.
+pub(crate) fn published_peak(n: u32) -> BigUint {
+    bits::power(n / 2) + bits::power(n.div_ceil(4) + 1)
+}
+
+pub(super) fn plan(recipe: &Recipe) -> Result<Plan, Refusal> {
+    Ok(Plan {
+        recipe: recipe.with_best_families(recipe.construction),
+        promised_peak: published_peak(recipe.n),
+        degree_limit: recipe.n / 2 + recipe.n.div_ceil(4),
+        reaches_degree_limit: false,
+        shape: Shape::Other(|recipe| Box::new(Spread::new(recipe.n / 2, recipe.seed))),
+        ranking: Vec::new(),
+    })
+}
+
+/// The new variables are u_i = (a_i ⊕ a_0)·x, then a_0·x ⊕ b_j·y, for zeros (a_i, 0) and (0, b_j).
+/// Within a block y thus takes only two values, which makes filling fast.
+struct Spread {
+    p: u32,
+    /// The number of non-zero elements.
+    order: usize,
+    log: Vec<u16>,
+    /// The j with a·γ^i = the lowest bit of γ^(i+j) for all i, where γ generates the field.
+    dual_log: Vec<u16>,
+    /// g is 1 on the slopes whose logarithm plus this is below 2^(p−1), modulo the order.
+    shift: usize,
+    h: TruthTable,
+    h_spectrum: Vec<i32>,
+    a_0: usize,
+    /// The a_i ⊕ a_0, and the b_j.
+    bases: [Vec<usize>; 2],
+    /// x and y from their products with those bases.
+    coordinates: [Vec<u16>; 2],
+}
+
+fn dot(a: usize, b: usize) -> bool {
+    (a & b).count_ones() % 2 == 1
+}
+
+fn combination(basis: &[usize], weights: usize) -> usize {
+    (0..basis.len()).fold(0, |sum, i| sum ^ (basis[i] * (weights >> i & 1)))
+}
+
+/// The first `p` linearly independent vectors, if there are so many.
+fn basis_among(vectors: impl Iterator<Item = usize>, p: u32) -> Option<Vec<usize>> {
+    let mut reduced: Vec<usize> = Vec::new();
+    let independent = vectors.filter(|&vector| {
+        let rest = reduced
+            .iter()
+            .fold(vector, |rest, other| rest.min(rest ^ other));
+        reduced.extend((rest != 0).then_some(rest));
+        rest != 0
+    });
+    Some(independent.take(p as usize).collect::<Vec<_>>()).filter(|basis| basis.len() == p as usize)
+}
+
+/// The inverse of x ↦ (basis_i · x)_i, as a table.
+fn inverse_of_products(basis: &[usize]) -> Vec<u16> {
+    let mut images = vec![0usize];
+    for bit in 0..basis.len() {
+        let column = (0..basis.len()).fold(0, |column, i| column | (basis[i] >> bit & 1) << i);
+        images.extend_from_within(..);
+        images[1 << bit..]
+            .iter_mut()
+            .for_each(|image| *image ^= column);
+    }
+    let mut inverse = vec![0; images.len()];
+    (0..images.len()).for_each(|x| inverse[images[x]] = x as u16);
+    inverse
+}
+
+/// Different linear functions of the first ⌈p/2⌉ variables, side by side: all of them for even p,
+/// which is bent, and non-zero ones for odd p, which is balanced.
+fn axis_function(p: u32, random: &mut Random) -> TruthTable {
+    let width = p.div_ceil(2);
+    let mut masks: Vec<usize> = (p as usize % 2..1 << width).collect();
+    random.shuffle(&mut masks);
+    TruthTable::from_fn(p, |x| dot(masks[(x >> width) as usize], x as usize))
+}
+
+impl Spread {
+    fn new(p: u32, seed: u64) -> Self {
+        let (mut random, order) = (Random::new(seed), (1usize << p) - 1);
+        let times_generator = |x: usize| (x << 1) ^ ((x >> (p - 1)) * POLYNOMIALS[p as usize - 6]);
+        let powers = || std::iter::successors(Some(1), |&x| Some(times_generator(x)));
+        let (mut log, mut dual_log) = (vec![0; order + 1], vec![0; order + 1]);
+        // The lowest bits of γ^j to γ^(j+p−1); for j = 0 only the first is set.
+        let mut window = 1;
+        for (j, (power, later)) in powers()
+            .zip(powers().skip(p as usize))
+            .take(order)
+            .enumerate()
+        {
+            (log[power], dual_log[window]) = (j as u16, j as u16);
+            window = window >> 1 | (later & 1) << (p - 1);
+        }
+        // The zeros of an unlucky h lie in a hyperplane; then draw another.
+        loop {
+            let h = axis_function(p, &mut random);
+            let h_spectrum = walsh::spectrum(&h);
+            let mut zeros: Vec<usize> = (1..=order)
+                .filter(|&a| h_spectrum[a] == -h_spectrum[0])
+                .collect();
+            random.shuffle(&mut zeros);
+            let a_0 = zeros[0];
+            let bases = [a_0, 0].map(|origin| basis_among(zeros.iter().map(|a| a ^ origin), p));
+            if let [Some(low), Some(high)] = bases {
+                return Self {
+                    p,
+                    order,
+                    log,
+                    dual_log,
+                    shift: random.below(order),
+                    h,
+                    h_spectrum,
+                    a_0,
+                    coordinates: [inverse_of_products(&low), inverse_of_products(&high)],
+                    bases: [low, high],
+                };
+            }
+        }
+    }
+
+    /// g at the slope γ^(top − bottom).
+    fn slope_value(&self, top: u16, bottom: u16) -> bool {
+        (usize::from(top) + self.shift + self.order - usize::from(bottom)) % self.order
+            <= self.order / 2
+    }
+
+    fn y_of(&self, high: usize, added: bool) -> usize {
+        self.coordinates[1][high ^ (self.order * usize::from(added))].into()
+    }
+
+    fn value_at(&self, low: usize, high: usize) -> bool {
+        let x = usize::from(self.coordinates[0][low]);
+        let added = dot(self.a_0, x);
+        let y = self.y_of(high, added);
+        if x == 0 || y == 0 {
+            return added ^ self.h.get((x | y) as u64);
+        }
+        added ^ self.slope_value(self.log[y], self.log[x])
+    }
+
+    fn walsh_at(&self, omega: u64) -> i64 {
+        let (low, high) = (omega as usize & self.order, (omega >> self.p) as usize);
+        let a = combination(&self.bases[0], low) ^ (self.a_0 * usize::from(!dot(high, self.order)));
+        self.plain_walsh(a, combination(&self.bases[1], high))
+    }
+
+    /// W before the change of basis.
+    fn plain_walsh(&self, a: usize, b: usize) -> i64 {
+        let lines = match (a, b) {
+            (0, 0) => -1,
+            (0, _) | (_, 0) => 0,
+            _ => 1 - 2 * i64::from(self.slope_value(self.dual_log[a], self.dual_log[b])),
+        };
+        i64::from(self.h_spectrum[a] + self.h_spectrum[b]) + (lines << self.p)
+    }
+
+    /// Fills the words of a block that is off the x axis, from its word `first` on.
+    fn fill_block(&self, high: usize, entries: &[(u16, u16)], out: &mut [u64]) {
+        let order = self.order as u16;
+        let [plain, added] = [false, true].map(|added| {
+            ((usize::from(self.log[self.y_of(high, added)]) + self.shift) % self.order) as u16
+        });
+        for (word, entries) in out.iter_mut().zip(entries.chunks_exact(64)) {
+            let mut bytes = [0u8; 64];
+            for (byte, &(log_x, is_added)) in bytes.iter_mut().zip(entries) {
+                let top = plain ^ (is_added & (plain ^ added));
+                let slope = top
+                    .wrapping_sub(log_x)
+                    .wrapping_add(order * u16::from(top < log_x));
+                *byte = u8::from(slope <= order / 2) ^ (is_added as u8 & 1);
+            }
+            // The multiplication gathers the low bits of eight bytes into the top byte.
+            let gather = |eight: &[u8; 8]| {
+                u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56
+            };
+            *word = bytes
+                .as_chunks()
+                .0
+                .iter()
+                .rev()
+                .fold(0, |word, eight| word << 8 | gather(eight));
+        }
+    }
+}
+
+impl Placed for Spread {
+    fn value(&self, index: &BigUint) -> bool {
+        let index = bits::small(index);
+        self.value_at(index as usize & self.order, (index >> self.p) as usize)
+    }
+
+    fn walsh(&self, omega: &BigUint) -> BigInt {
+        self.walsh_at(bits::small(omega)).into()
+    }
+
+    fn fill(&self, first_word: usize, out: &mut [u64]) {
+        let block_words = 1 << (self.p - 6);
+        let length = out.len().min(block_words);
+        let first_low = first_word % block_words * 64;
+        let entries: Vec<(u16, u16)> = self.coordinates[0][first_low..first_low + length * 64]
+            .iter()
+            .map(|&x| {
+                (
+                    self.log[usize::from(x)],
+                    u16::from(dot(self.a_0, x.into())).wrapping_neg(),
+                )
+            })
+            .collect();
+        for (high, words) in (first_word / block_words..).zip(out.chunks_mut(length)) {
+            self.fill_block(high, &entries, words);
+            // The points on the axes: half of each of two blocks, and the first of every block.
+            let on_axis = high == 0 || high == self.order;
+            for i in 0..if on_axis { length * 64 } else { 1 } {
+                let bit = u64::from(self.value_at(first_low + i, high));
+                words[i / 64] = words[i / 64] & !(1 << (i % 64)) | bit << (i % 64);
+            }
+        }
+    }
+
+    fn peak(&self) -> Peak {
+        let highest = self.h_spectrum.iter().map(|w| w.unsigned_abs()).max();
+        let height = (1 << self.p) + 2 * u64::from(highest.unwrap_or(0));
+        let mut random = Random::new(0);
+        // About one ω in sixteen, or more, is a witness.
+        let mut guesses = (0..4096).map(|_| random.word() >> (64 - 2 * self.p));
+        let witness = guesses.find(|&omega| self.walsh_at(omega).unsigned_abs() == height);
+        Peak {
+            height: height.into(),
+            witness: witness.map(BigUint::from),
+        }
+    }
+
+    fn degree(&self) -> Span {
+        Span::exactly(self.p + anf::degree(&self.h) as u32)
+    }
+
+    fn resiliency(&self) -> Span {
+        let units = || (0..2 * self.p).map(|i| 1u64 << i);
+        let mut up_to_weight_one = units().chain([0]);
+        assert!(
+            up_to_weight_one.all(|omega| self.walsh_at(omega) == 0),
+            "the zeros are misplaced"
+        );
+        let mut pairs = units().flat_map(|a| units().map(move |b| a | b));
+        match pairs.any(|omega| self.walsh_at(omega) != 0) {
+            true => Span::exactly(1),
+            false => Span {
+                low: 2,
+                high: 2 * self.p,
+            },
+        }
+    }
+
+    /// Off the axes, g is 1 for the a whose logarithm lies in a window that slides with b's.
+    fn histogram(&self, _: Effort) -> Option<Vec<(BigUint, BigUint)>> {
+        let mut histogram = std::collections::BTreeMap::<u64, u64>::new();
+        let mut add = |w: i64, count: u64| *histogram.entry(w.unsigned_abs()).or_default() += count;
+        add(self.plain_walsh(0, 0), 1);
+        let mut by_log = vec![0; self.order];
+        (1..=self.order).for_each(|a| by_log[usize::from(self.dual_log[a])] = self.h_spectrum[a]);
+        let height = by_log.iter().map(|w| w.abs()).max()?;
+        for at_a in [-height, 0, height] {
+            let mut before = vec![0u64];
+            for (j, w) in by_log.iter().chain(&by_log).enumerate() {
+                before.push(before[j] + u64::from(*w == at_a));
+            }
+            add((at_a + self.h_spectrum[0]).into(), 2 * before[self.order]);
+            // For each value of W_h(b): the pairs (a, b), and those of them where g is 1.
+            let mut pairs = [(0, 0); 3];
+            for (j, at_b) in by_log.iter().enumerate() {
+                let start = (j + self.order - self.shift) % self.order;
+                let (all, ones) = &mut pairs[(at_b.signum() + 1) as usize];
+                *all += before[self.order];
+                *ones += before[start + self.order / 2 + 1] - before[start];
+            }
+            for (at_b, (all, ones)) in [-height, 0, height].into_iter().zip(pairs) {
+                add(i64::from(at_a + at_b) - (1 << self.p), ones);
+                add(i64::from(at_a + at_b) + (1 << self.p), all - ones);
+            }
+        }
+        let taken = histogram.into_iter().filter(|&(_, count)| count > 0);
+        Some(taken.map(|(w, count)| (w.into(), count.into())).collect())
+    }
+}
