@@ -17,3 +17,4 @@ mod report;
 pub use boolean::TruthTable;
 pub use construct::{Construction, Error, Function, Recipe};
 pub use num_bigint::{BigInt, BigUint};
+pub use report::{Method, Report};

@@ -1,4 +1,14 @@
 //! Figures about a function, measured from its table or derived from its structure.
 
+pub(crate) mod atlas;
+mod figures;
+pub(crate) mod frontier;
+mod json;
+pub(crate) mod landmarks;
 pub(crate) mod measure;
-mod measurement;
+pub(crate) mod measurement;
+pub(crate) mod notation;
+pub(crate) mod outline;
+
+pub use figures::{Method, Report};
+pub(crate) use figures::{Origin, Timings, milliseconds_since};

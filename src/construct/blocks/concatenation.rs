@@ -76,6 +76,15 @@ impl Concatenation {
         self.piece_in_slot(&self.permutation.forward(position), x)
     }
 
+    /// The role of the first piece of a block, when there are at most 2^64.
+    pub fn role_at(&self, position: u64) -> Role {
+        let slot = self.permutation.forward_word(position).into();
+        if self.layout.has_linear(&slot) {
+            return Role::Linear;
+        }
+        self.piece_in_slot(&slot, &BigUint::ZERO).role
+    }
+
     /// The pieces of the block at `position`, in order. A block of `gmm` can have very many.
     pub fn pieces(&self, position: &BigUint) -> impl Iterator<Item = Piece<'_>> + use<'_> {
         self.pieces_in_slot(self.permutation.forward(position), BigUint::ZERO)

@@ -1,0 +1,117 @@
+//! The report as JSON, version 1. Fields may be added; none is removed or changes its meaning.
+
+use serde::{Serialize, Serializer};
+
+use super::{Method, Report, Timings, notation};
+use crate::construct::Construction;
+
+const VERSION: u32 = 1;
+
+#[derive(Serialize)]
+struct Document<'a> {
+    version: u32,
+    n: u32,
+    #[serde(flatten)]
+    recipe: Option<RecipeFields<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    read_as: Option<&'a str>,
+    method: Method,
+    nonlinearity: &'a str,
+    nonlinearity_formula: String,
+    witness: Option<&'a str>,
+    degree: i32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    degree_at_most: Option<i32>,
+    resiliency: i32,
+    bounds: Vec<&'static str>,
+    abs_spectrum: Option<Pairs<'a, String, String>>,
+    #[serde(flatten)]
+    measured: Option<MeasuredFields<'a>>,
+    timings_ms: Timings,
+}
+
+#[derive(Serialize)]
+struct RecipeFields<'a> {
+    m: u32,
+    construction: Construction,
+    families: &'a [u32],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    seeds: Option<String>,
+    max_degree: bool,
+    seed: String,
+    link: String,
+    guaranteed_nonlinearity: &'a str,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    ranking: Vec<Standing<'a>>,
+}
+
+#[derive(Serialize)]
+struct Standing<'a> {
+    construction: Construction,
+    behind_by: &'a str,
+}
+
+#[derive(Serialize)]
+struct MeasuredFields<'a> {
+    spectrum: Pairs<'a, i64, u64>,
+    max_abs_by_weight: &'a [u64],
+    monomials_by_degree: &'a [u64],
+}
+
+/// A histogram as an object of strings that keeps its order.
+struct Pairs<'a, K, V>(&'a [(K, V)]);
+
+impl<K: ToString, V: ToString> Serialize for Pairs<'_, K, V> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(k, v)| (k.to_string(), v.to_string())))
+    }
+}
+
+impl Report {
+    /// The report as the page downloads it. Integers that can pass 2^53 are decimal strings.
+    pub fn to_json(&self) -> String {
+        let recipe = self.origin.as_ref().map(|origin| RecipeFields {
+            m: origin.recipe.m,
+            construction: origin.recipe.construction,
+            families: origin.recipe.families.as_deref().unwrap_or_default(),
+            seeds: origin.recipe.seeds_parameter(),
+            max_degree: origin.recipe.max_degree,
+            seed: origin.recipe.seed.to_string(),
+            link: format!("#{}", origin.recipe),
+            guaranteed_nonlinearity: &origin.guaranteed_nonlinearity,
+            ranking: (origin.ranking.iter())
+                .map(|(construction, behind_by)| Standing {
+                    construction: *construction,
+                    behind_by,
+                })
+                .collect(),
+        });
+        let to_microseconds = |ms: f64| (ms * 1e3).round() / 1e3;
+        let document = Document {
+            version: VERSION,
+            n: self.n,
+            recipe,
+            read_as: self.read_as.as_deref(),
+            method: self.method,
+            nonlinearity: &self.nonlinearity,
+            nonlinearity_formula: notation::formula(&self.nonlinearity().to_str_radix(2)),
+            witness: self.witness.as_deref(),
+            degree: self.degree,
+            degree_at_most: self.degree_at_most,
+            resiliency: self.resiliency,
+            bounds: self.bounds(),
+            abs_spectrum: self.abs_spectrum.as_deref().map(Pairs),
+            measured: self.measurement.as_ref().map(|measurement| MeasuredFields {
+                spectrum: Pairs(&measurement.spectrum),
+                max_abs_by_weight: &measurement.max_by_weight,
+                monomials_by_degree: &measurement.monomials_by_degree,
+            }),
+            timings_ms: Timings {
+                construct: to_microseconds(self.timings.construct),
+                transform: to_microseconds(self.timings.transform),
+                total: to_microseconds(self.timings.total),
+            },
+        };
+        serde_json::to_string_pretty(&document).expect("the keys are strings") + "\n"
+    }
+}
