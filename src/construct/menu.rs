@@ -118,9 +118,10 @@ impl Menu {
             later -= offer.capacity();
             // Smaller members can all share the room of one of these, if they can fill it.
             let reserved = match chosen.get(i + 1) {
-                Some(next) if next.variables() == variables => {
-                    chosen[i + 1..].iter().filter(|o| !o.members.is_zero()).count()
-                }
+                Some(next) if next.variables() == variables => chosen[i + 1..]
+                    .iter()
+                    .filter(|o| !o.members.is_zero())
+                    .count(),
                 Some(_) => usize::from(later.bits() > variables.into()),
                 None => 0,
             };

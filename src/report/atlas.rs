@@ -106,11 +106,16 @@ fn cell(row: &str) -> Cell {
     let by_the_paper = match is_starred {
         true => {
             let plain = Function::new(&function.recipe().clone().max_degree(false));
-            plain.expect("the star only adds").plan.promised_nonlinearity() - bits::power(m + 1)
+            plain
+                .expect("the star only adds")
+                .plan
+                .promised_nonlinearity()
+                - bits::power(m + 1)
         }
         false => function.plan.promised_nonlinearity(),
     };
-    let is_misprint = number(4) != ours.degree || evaluate(fields[5]) != by_the_paper.clone().into();
+    let is_misprint =
+        number(4) != ours.degree || evaluate(fields[5]) != by_the_paper.clone().into();
     let (_, best_nonlinearity, best) = entry(&recipe.construction(Construction::Best));
     Cell {
         table: number(0),
@@ -144,7 +149,10 @@ fn entry(recipe: &Recipe) -> (Function, BigUint, Entry) {
 fn evaluate(formula: &str) -> BigInt {
     let terms = formula.split('-').enumerate().map(|(i, term)| {
         let exponent = term.trim_start_matches("2^").parse();
-        bits::signed(i > 0, bits::power(exponent.expect("the atlas holds powers of two")))
+        bits::signed(
+            i > 0,
+            bits::power(exponent.expect("the atlas holds powers of two")),
+        )
     });
     terms.sum()
 }
@@ -157,16 +165,28 @@ mod tests {
     fn finds_the_fifteen_errata_and_never_falls_short() {
         let cells: Vec<Cell> = cells().collect();
         assert_eq!(cells.len(), 478);
-        let corrections = cells.iter().filter(|cell| cell.verdict == Verdict::Correction);
-        let mut places: Vec<_> = corrections.map(|c| (c.ours.recipe.n, c.ours.recipe.m)).collect();
+        let corrections = cells
+            .iter()
+            .filter(|cell| cell.verdict == Verdict::Correction);
+        let mut places: Vec<_> = corrections
+            .map(|c| (c.ours.recipe.n, c.ours.recipe.m))
+            .collect();
         places.sort_unstable();
         #[rustfmt::skip]
         assert_eq!(places, [
             (34, 6), (40, 3), (44, 3), (48, 3), (52, 3), (56, 3), (64, 5), (64, 6), (64, 7),
             (64, 8), (64, 9), (68, 8), (76, 7), (516, 116), (832, 200),
         ]);
-        assert!(cells.iter().all(|cell| cell.best_against_paper >= 0 && cell.ours.is_exact));
+        assert!(
+            cells
+                .iter()
+                .all(|cell| cell.best_against_paper >= 0 && cell.ours.is_exact)
+        );
         let columns = CSV_HEADER.split(',').count();
-        assert!(cells.iter().all(|cell| cell.to_csv().split(',').count() == columns));
+        assert!(
+            cells
+                .iter()
+                .all(|cell| cell.to_csv().split(',').count() == columns)
+        );
     }
 }

@@ -160,7 +160,10 @@ impl Report {
         Ok(report)
     }
 
-    pub(crate) fn of_table_with_progress(table: &TruthTable, progress: &(dyn Fn(f64) + Sync)) -> Self {
+    pub(crate) fn of_table_with_progress(
+        table: &TruthTable,
+        progress: &(dyn Fn(f64) + Sync),
+    ) -> Self {
         let start = Instant::now();
         let mut report = Self::of_measurement(measure(table, progress));
         report.timings.total = milliseconds_since(start);
@@ -172,7 +175,10 @@ impl Report {
         let n = measurement.variables;
         let peak = measurement.max_by_weight.iter().copied().max().unwrap_or(0);
         let silent_weights = measurement.max_by_weight.iter().take_while(|&&w| w == 0);
-        let degree = measurement.monomials_by_degree.iter().rposition(|&count| count > 0);
+        let degree = measurement
+            .monomials_by_degree
+            .iter()
+            .rposition(|&count| count > 0);
         let mut magnitudes = std::collections::BTreeMap::<u64, u64>::new();
         for &(value, count) in &measurement.spectrum {
             *magnitudes.entry(value.unsigned_abs()).or_default() += count;

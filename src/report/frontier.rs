@@ -45,7 +45,9 @@ pub(crate) fn points(recipe: &Recipe, axis: Axis) -> Vec<Point> {
         Axis::Variables => {
             let first = (m + 2).max(4).max(n.saturating_sub(24)).min(n);
             let last = (n + 24).min(MAX_VARIABLES);
-            steps(first + (first + n) % 2, last, 2, n).map(|n| (n, m)).collect()
+            steps(first + (first + n) % 2, last, 2, n)
+                .map(|n| (n, m))
+                .collect()
         }
     };
     let mut points = Vec::new();
@@ -53,10 +55,16 @@ pub(crate) fn points(recipe: &Recipe, axis: Axis) -> Vec<Point> {
         let built = Construction::concrete().map(|construction| {
             let request = Recipe::new(n, m).construction(construction);
             let plan = Plan::new(&request.max_degree(recipe.max_degree));
-            (Curve::Built(construction), plan.ok().map(|plan| plan.promised_peak))
+            (
+                Curve::Built(construction),
+                plan.ok().map(|plan| plan.promised_peak),
+            )
         });
         let published = published_peak(n, m).filter(|_| !recipe.max_degree);
-        let others = [(Curve::Published, published), (Curve::UpperBound, Some(least_peak(n, m)))];
+        let others = [
+            (Curve::Published, published),
+            (Curve::UpperBound, Some(least_peak(n, m))),
+        ];
         for (curve, peak) in built.chain(others) {
             let distance: Option<BigUint> = peak.map(|peak| (peak - bent_peak(n)) >> 1);
             points.extend(distance.map(|distance| Point {
@@ -85,11 +93,24 @@ mod tests {
     fn holds_the_known_distances_and_stays_behind_the_upper_bound() {
         for axis in [Axis::Resiliency, Axis::Variables] {
             let points = points(&Recipe::new(24, 1), axis);
-            let at = |curve, n, m| points.iter().find(|p| (p.curve, p.n, p.m) == (curve, n, m)).unwrap();
-            for (construction, distance) in [(Construction::One, "256"), (Construction::Gmm, "128"), (Construction::Spread, "64")] {
+            let at = |curve, n, m| {
+                points
+                    .iter()
+                    .find(|p| (p.curve, p.n, p.m) == (curve, n, m))
+                    .unwrap()
+            };
+            for (construction, distance) in [
+                (Construction::One, "256"),
+                (Construction::Gmm, "128"),
+                (Construction::Spread, "64"),
+            ] {
                 assert_eq!(at(Curve::Built(construction), 24, 1).distance, distance);
             }
-            assert!(points.iter().all(|p| p.log2 >= at(Curve::UpperBound, p.n, p.m).log2));
+            assert!(
+                points
+                    .iter()
+                    .all(|p| p.log2 >= at(Curve::UpperBound, p.n, p.m).log2)
+            );
         }
     }
 }

@@ -4,9 +4,7 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use super::Report;
-use crate::construct::{
-    Construction, Plan, Recipe, bits, constructions::spread, degree_ceiling,
-};
+use crate::construct::{Construction, Plan, Recipe, bits, constructions::spread, degree_ceiling};
 
 /// A nonlinearity and its place on a scale from 0, the lowest shown, to 1, the bent bound.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,7 +36,11 @@ fn above_root(n: u32, exponent: u32) -> BigUint {
 
 /// By Parseval's identity some |W| is at least 2^(n/2), and W is even.
 pub(crate) fn bent_peak(n: u32) -> BigUint {
-    if n.is_multiple_of(2) { bits::power(n / 2) } else { above_root(n, 1) }
+    if n.is_multiple_of(2) {
+        bits::power(n / 2)
+    } else {
+        above_root(n, 1)
+    }
 }
 
 /// A balanced function has some |W| above 2^(n/2), and by Sarkar and Maitra's theorem the W of an
@@ -56,7 +58,9 @@ pub(crate) fn published_peak(n: u32, m: u32) -> Option<BigUint> {
 impl Landmarks {
     pub fn of(report: &Report) -> Self {
         let (n, origin, ours) = (report.n, report.origin.as_ref(), report.nonlinearity());
-        let m = origin.map(|o| o.recipe.m).or(report.resiliency.try_into().ok());
+        let m = origin
+            .map(|o| o.recipe.m)
+            .or(report.resiliency.try_into().ok());
         let classical = m.and_then(|m| {
             let recipe = Recipe::new(n, m).construction(Construction::MaioranaMcFarland);
             Some(Plan::new(&recipe).ok()?.promised_nonlinearity())
@@ -67,13 +71,18 @@ impl Landmarks {
             value: value.to_string(),
             position: match *value >= bent {
                 true => 1.0,
-                false => 1.0 - (bits::log2(&(&bent - value)) - bits::log2(&(&bent - lowest))).exp2(),
+                false => {
+                    1.0 - (bits::log2(&(&bent - value)) - bits::log2(&(&bent - lowest))).exp2()
+                }
             },
         };
         let agreement = origin.map(|origin| {
             let limit = origin.degree_limit as i32;
             [
-                origin.guaranteed_nonlinearity.parse().is_ok_and(|promise| ours >= promise),
+                origin
+                    .guaranteed_nonlinearity
+                    .parse()
+                    .is_ok_and(|promise| ours >= promise),
                 report.degree == limit || (report.degree < limit && !origin.reaches_degree_limit),
                 report.resiliency >= origin.recipe.m as i32,
             ]
@@ -104,7 +113,10 @@ mod tests {
         assert_eq!(marks.upper_bound.unwrap().value, "32636");
         assert_eq!(marks.bent_bound.value, "32640");
         assert!((marks.ours.position - 0.75).abs() < 1e-9);
-        assert_eq!((marks.degree_ceiling, marks.agreement), (14, Some([true; 3])));
+        assert_eq!(
+            (marks.degree_ceiling, marks.agreement),
+            (14, Some([true; 3]))
+        );
     }
 
     #[test]
@@ -116,7 +128,8 @@ mod tests {
 
     #[test]
     fn no_small_function_passes_a_bound() {
-        for (n, bits) in (0..=4).flat_map(|n| (0..1u64 << (1 << n)).step_by(7).map(move |b| (n, b))) {
+        for (n, bits) in (0..=4).flat_map(|n| (0..1u64 << (1 << n)).step_by(7).map(move |b| (n, b)))
+        {
             let report = Report::of_table(&TruthTable::from_fn(n, |i| bits >> i & 1 == 1));
             let marks = Landmarks::of(&report);
             for bound in marks.upper_bound.iter().chain([&marks.bent_bound]) {

@@ -11,12 +11,19 @@ pub(crate) fn powers_of_two(binary: &str) -> Vec<(bool, usize)> {
         return Vec::new();
     };
     let exponent = |at: usize| digits.len() - 1 - at;
-    let places = |digit: u8| (0..last_one).filter(move |&at| digits[at] == digit).chain([last_one]);
+    let places = |digit: u8| {
+        (0..last_one)
+            .filter(move |&at| digits[at] == digit)
+            .chain([last_one])
+    };
     if places(b'1').count() <= places(b'0').count() + 1 {
         return places(b'1').map(|at| (false, exponent(at))).collect();
     }
     let remainder = places(b'0').map(|at| (true, exponent(at)));
-    [(false, digits.len())].into_iter().chain(remainder).collect()
+    [(false, digits.len())]
+        .into_iter()
+        .chain(remainder)
+        .collect()
 }
 
 /// The same in plain text, as in `2^15-2^7-2^5`.
@@ -34,7 +41,12 @@ mod tests {
 
     #[test]
     fn writes_the_shorter_form() {
-        for (number, text) in [(0, "0"), (1, "2^0"), (320, "2^8+2^6"), (32608, "2^15-2^7-2^5")] {
+        for (number, text) in [
+            (0, "0"),
+            (1, "2^0"),
+            (320, "2^8+2^6"),
+            (32608, "2^15-2^7-2^5"),
+        ] {
             assert_eq!(formula(&format!("{number:b}")), text);
         }
     }
@@ -43,7 +55,9 @@ mod tests {
     fn terms_add_up_to_the_number() {
         for number in 0..5000i64 {
             let terms = powers_of_two(&format!("{number:b}")).into_iter();
-            let sum: i64 = terms.map(|(minus, e)| if minus { -(1 << e) } else { 1 << e }).sum();
+            let sum: i64 = terms
+                .map(|(minus, e)| if minus { -(1 << e) } else { 1 << e })
+                .sum();
             assert_eq!(sum, number);
         }
     }

@@ -48,7 +48,10 @@ impl Capacity {
         let menu = recipe.construction.menu(recipe)?;
         let blocks = |entries: &BigUint| bits::log2(entries) - f64::from(recipe.n / 2);
         let offers = match &recipe.families {
-            Some(families) => families.iter().filter_map(|&k| menu.offer(k).ok().cloned()).collect(),
+            Some(families) => families
+                .iter()
+                .filter_map(|&k| menu.offer(k).ok().cloned())
+                .collect(),
             None => menu.chosen(recipe).ok()?,
         };
         let chosen = offers.iter().enumerate().map(|(i, offer)| {
@@ -56,7 +59,8 @@ impl Capacity {
                 let family = layout.families.iter().find(|family| family.k == offer.k);
                 family.map(|family| family.entries()).unwrap_or_default()
             });
-            let has_choices = recipe.construction.about().has_seed_functions && i < FAMILIES_WITH_CHOICES;
+            let has_choices =
+                recipe.construction.about().has_seed_functions && i < FAMILIES_WITH_CHOICES;
             let resiliency = recipe.m.min(catalogue::MAX_LISTED_RESILIENCY);
             let choices = has_choices.then(|| catalogue::all(offer.k, resiliency));
             Chosen {
@@ -64,10 +68,19 @@ impl Capacity {
                 filled: blocks(&placed.unwrap_or_else(|| offer.capacity())),
                 cost: (offer.amplitude() >> 1u32).to_string(),
                 seed_function: offer.seed.as_ref().map(|seed| seed.name()),
-                choices: choices.iter().flatten().map(|seed| (seed.name(), seed.resiliency())).collect(),
+                choices: choices
+                    .iter()
+                    .flatten()
+                    .map(|seed| (seed.name(), seed.resiliency()))
+                    .collect(),
             }
         });
-        let summary = |offer: &Offer| (blocks(&offer.capacity()), bits::log2(&offer.amplitude()) - 1.0);
+        let summary = |offer: &Offer| {
+            (
+                blocks(&offer.capacity()),
+                bits::log2(&offer.amplitude()) - 1.0,
+            )
+        };
         Some(Self {
             deficit: blocks(&menu.deficit),
             linear: blocks(&(bits::power(recipe.n) - &menu.deficit)),
@@ -99,14 +112,20 @@ impl Blocks {
             let families = blocks.layout.families.iter().enumerate().take(NAMED_PIECES);
             examples.extend(families.map(|(i, f)| (f.k, blocks.first_position_of(i).to_string())));
             if positions <= MAPPED_VARIABLES {
-                map.extend((0..1 << positions).map(|position| match blocks.role_at(position) {
-                    Role::Linear => 0,
-                    Role::Member(k) => k as u8,
-                    Role::Monomial => Self::MONOMIAL,
-                }));
+                map.extend(
+                    (0..1 << positions).map(|position| match blocks.role_at(position) {
+                        Role::Linear => 0,
+                        Role::Member(k) => k as u8,
+                        Role::Monomial => Self::MONOMIAL,
+                    }),
+                );
             }
         }
-        Self { variables, map, examples }
+        Self {
+            variables,
+            map,
+            examples,
+        }
     }
 }
 
@@ -116,13 +135,20 @@ pub(crate) fn describe_block(function: &Function, position: &BigUint) -> String 
         return "a slice of the partial spread function".into();
     };
     let mut pieces = blocks.pieces(position);
-    let named: Vec<String> = pieces.by_ref().take(NAMED_PIECES).map(|p| describe_piece(&p)).collect();
+    let named: Vec<String> = pieces
+        .by_ref()
+        .take(NAMED_PIECES)
+        .map(|p| describe_piece(&p))
+        .collect();
     named.join(" ‖ ") + pieces.next().map_or("", |_| " ‖ …")
 }
 
 fn describe_piece(piece: &Piece) -> String {
     let used = (0..piece.mask.bits()).filter(|&bit| piece.mask.bit(bit));
-    let mut terms: Vec<String> = used.take(NAMED_VARIABLES).map(|bit| format!("x_{}", bit + 1)).collect();
+    let mut terms: Vec<String> = used
+        .take(NAMED_VARIABLES)
+        .map(|bit| format!("x_{}", bit + 1))
+        .collect();
     let unnamed = piece.mask.count_ones() - terms.len() as u64;
     terms.extend((unnamed > 0).then(|| format!("({unnamed} more variables)")));
     let (first, last) = (piece.prefix + 1, piece.variables);
@@ -149,12 +175,22 @@ mod tests {
         let function = Function::new(&Recipe::default()).unwrap();
         let capacity = Capacity::of(&Recipe::default(), Some(&function.plan)).unwrap();
         let count = |log2: f64| log2.exp2().round();
-        assert_eq!((count(capacity.linear), count(capacity.deficit)), (247.0, 9.0));
-        let offers: Vec<_> = capacity.offers.iter().map(|&(blocks, cost)| (count(blocks), count(cost))).collect();
+        assert_eq!(
+            (count(capacity.linear), count(capacity.deficit)),
+            (247.0, 9.0)
+        );
+        let offers: Vec<_> = capacity
+            .offers
+            .iter()
+            .map(|&(blocks, cost)| (count(blocks), count(cost)))
+            .collect();
         assert_eq!(offers, [(57.0, 64.0), (11.0, 32.0), (1.0, 16.0)]);
         let blocks = Blocks::of(&function);
         assert_eq!(blocks.map.iter().filter(|&&k| k == 2).count(), 9);
         let position = blocks.examples[0].1.parse().unwrap();
-        assert_eq!(describe_block(&function, &position), "family 2: x_1 ⊕ x_2 ⊕ x_3 ⊕ x_4 ⊕ bent(x_5, …, x_8)");
+        assert_eq!(
+            describe_block(&function, &position),
+            "family 2: x_1 ⊕ x_2 ⊕ x_3 ⊕ x_4 ⊕ bent(x_5, …, x_8)"
+        );
     }
 }
