@@ -1,13 +1,21 @@
 //! Truth tables and what can be computed from one.
 
 pub(crate) mod anf;
+pub(crate) mod autocorrelation;
 mod butterfly;
+pub(crate) mod correlation;
+pub(crate) mod derivative;
 pub(crate) mod histogram;
+pub(crate) mod immunity;
+pub(crate) mod linear_structure;
+pub(crate) mod plateau;
 #[cfg(test)]
 pub(crate) mod samples;
 pub(crate) mod simd;
+pub(crate) mod symmetry;
 mod table;
 pub(crate) mod walsh;
+pub(crate) mod weight;
 pub(crate) mod word;
 
 pub(crate) use table::TableSource;

@@ -1,17 +1,7 @@
 //! Seeded functions of several kinds, for tests and benchmarks.
 
 use super::TruthTable;
-use super::word::linear;
-
-/// SplitMix64's mixing function, as a hash of a seed and an index.
-fn hash(seed: u64, index: u64) -> u64 {
-    let mut z = (seed << 32 ^ index)
-        .wrapping_add(1)
-        .wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    z = (z ^ z >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    z ^ z >> 31
-}
+use super::word::{hash, linear};
 
 fn word_indices(variables: u32) -> std::ops::Range<u64> {
     0..1 << variables.saturating_sub(6)

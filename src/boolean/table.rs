@@ -72,6 +72,11 @@ impl TruthTable {
         1 << self.variables
     }
 
+    /// The bits of a word that are in use: all of them from six variables on.
+    pub(crate) fn word_mask(&self) -> u64 {
+        u64::MAX >> (64 - self.len().min(64))
+    }
+
     pub(crate) fn words(&self) -> &[u64] {
         &self.words
     }

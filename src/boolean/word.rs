@@ -25,3 +25,13 @@ pub(crate) const OF_WEIGHT: [u64; 7] = {
 pub(crate) fn linear(c: u64) -> u64 {
     (0..6).fold(0, |sum, j| sum ^ (VARIABLES[j] * (c >> j & 1)))
 }
+
+/// A word that looks random, from SplitMix64's mixing function.
+pub(crate) fn hash(seed: u64, index: u64) -> u64 {
+    let mut z = (seed << 32 ^ index)
+        .wrapping_add(1)
+        .wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    z = (z ^ z >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    z ^ z >> 31
+}

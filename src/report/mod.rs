@@ -1,6 +1,7 @@
 //! Figures about a function, measured from its table or derived from its structure.
 
 pub(crate) mod atlas;
+pub(crate) mod criteria;
 mod figures;
 pub(crate) mod frontier;
 mod json;

@@ -4,7 +4,7 @@
 //! along each of the n bits of the index. After k ≥ 1 levels every value is an even number of
 //! magnitude at most 2^k, so the kernels hold *halves*, W/2, and gain a level in each lane width.
 //!
-//! There are two routes. [`slice`] and [`tile`] are the fast one: they work in 16-bit lanes, in
+//! There are two routes. [`mod@slice`] and [`tile`] are the fast one: they work in 16-bit lanes, in
 //! as much memory as the table takes, and yield the spectrum in a scattered order that suits
 //! statistics. [`ordered`] works in 32-bit lanes and yields it in index order.
 
@@ -77,8 +77,7 @@ fn stream_in_runs<E>(
 /// W(ω) at one point, from the distance between f and ω·x.
 pub(crate) fn at(table: &TruthTable, omega: u64) -> i64 {
     assert!(omega < table.len(), "ω = {omega} is outside the table");
-    let in_table = u64::MAX >> (64 - table.len().min(64));
-    let low = linear(omega % 64) & in_table;
+    let low = linear(omega % 64) & table.word_mask();
     let distance: u64 = (0u64..)
         .zip(table.words())
         .map(|(index, word)| {

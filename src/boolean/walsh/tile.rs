@@ -34,10 +34,9 @@ impl Tile<'_> {
     /// The bits of ω that vary within a tile.
     pub(crate) const OWN_BITS: u64 = ((LANES - 1) * SLICES) as u64 | u64::MAX << BLOCK_VARIABLES;
 
-    /// The ω of the half at `position`, counted row by row. It rises with the position.
+    /// The ω of the half at `position`, counted row by row.
     pub(crate) fn omega(&self, position: usize) -> u64 {
-        let (row, lane) = ((position / LANES) as u64, (position % LANES) as u64);
-        self.first | (lane * SLICES as u64) | row << BLOCK_VARIABLES
+        self.first | offset(position)
     }
 
     /// The half at an ω of this tile.
@@ -51,6 +50,16 @@ impl Tile<'_> {
             Rows::Wide(rows) => rows[row][lane],
         }
     }
+}
+
+/// The bits of ω that a whole tile shares.
+pub(crate) fn first_omega(slice: usize, strip: usize) -> u64 {
+    (strip * LANES * SLICES + slice) as u64
+}
+
+/// The bits of ω that a position in a tile stands for. They rise with the position.
+pub(crate) fn offset(position: usize) -> u64 {
+    (position % LANES * SLICES) as u64 | ((position / LANES) as u64) << BLOCK_VARIABLES
 }
 
 /// Reusable memory for one tile at a time.
@@ -84,7 +93,7 @@ impl Tiler {
         slice: usize,
         strip: usize,
     ) -> Tile<'_> {
-        let first = (strip * LANES * SLICES + slice) as u64;
+        let first = first_omega(slice, strip);
         let narrow = self.narrow.take(groups.len() * GROUP_BLOCKS);
         if !self.expect_wide {
             let peak = transform_narrow(simd, groups, strip, narrow);

@@ -1,0 +1,264 @@
+//! The autocorrelation, r(a) = Σ_x (−1)^(f(x) ⊕ f(x ⊕ a)).
+//!
+//! 2^n·r is the Hadamard transform of W². By Parseval's identity no partial sum passes 4^n, so
+//! 64-bit lanes are exact, but 2^28 of them take 2 GiB. Fixing the low j bits of a to c leaves
+//! the transform of Σ_h (−1)^(c·h)·W(h, ω′)² over the other bits, ω′. That takes 2^j times less
+//! memory, at the price of computing W once for each c.
+//!
+//! The squares are stored in the order of the tiles. That order permutes the bits of ω, and the
+//! transform then permutes the bits of a in the same way.
+
+use bytemuck::cast_slice_mut;
+
+use super::butterfly::{depth_first, network};
+use super::histogram::Histogram;
+use super::linear_structure::{Basis, LinearStructure};
+use super::simd::{Scratch, Simd, with_simd};
+use super::walsh::slice::{self, GROUP_WORDS, SLICES, STRIPS};
+use super::walsh::tile::{self, Rows, Tiler};
+use super::{TruthTable, walsh};
+
+pub(crate) const MAX_VARIABLES: u32 = 28;
+
+/// The squares take at most 256 MiB.
+const HELD_VARIABLES: u32 = 25;
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Summary {
+    /// Each value of r with the number of a that take it, by rising value.
+    pub histogram: Vec<(i64, u64)>,
+    /// The largest |r(a)| for each weight of a from 0 to n.
+    pub max_by_weight: Vec<u64>,
+    pub linear_structures: Vec<LinearStructure>,
+}
+
+/// `progress` rises to 1.
+///
+/// # Panics
+/// Above [`MAX_VARIABLES`].
+pub(crate) fn summarize(table: &TruthTable, progress: &dyn Fn(f64)) -> Summary {
+    let n = table.variables();
+    assert!(n <= MAX_VARIABLES, "too many variables");
+    let summary = with_simd!(|simd| if n < slice::MIN_VARIABLES {
+        from_spectrum(simd, table)
+    } else {
+        from_tiles(simd, table, n.saturating_sub(HELD_VARIABLES), progress)
+    });
+    progress(1.0);
+    summary
+}
+
+fn from_spectrum<S: Simd>(simd: S, table: &TruthTable) -> Summary {
+    let spectrum = walsh::spectrum(table).into_iter();
+    let mut squares: Vec<i64> = spectrum.map(|value| i64::from(value).pow(2)).collect();
+    // Padding with zeros only repeats the transform.
+    squares.resize(squares.len().max(LEAF), 0);
+    hadamard(simd, &mut squares);
+    let mut tally = Tally::new(table.variables());
+    tally.add(simd, &squares[..table.len() as usize], |position| {
+        position as u64
+    });
+    tally.finish()
+}
+
+fn from_tiles<S: Simd>(
+    simd: S,
+    table: &TruthTable,
+    fixed_bits: u32,
+    progress: &dyn Fn(f64),
+) -> Summary {
+    let (mut slice_memory, mut square_memory) = (Scratch::default(), Scratch::default());
+    let groups = slice_memory.take(table.words().len() / GROUP_WORDS);
+    let squares = square_memory.take((table.len() >> fixed_bits) as usize);
+    let (mut tiler, mut tally) = (Tiler::default(), Tally::new(table.variables()));
+    let tile_len = table.len() as usize / (SLICES * STRIPS);
+    let rounds = 1usize << fixed_bits;
+    // The second transform and the tally take about as long as the slices.
+    let report = |round, steps| {
+        progress((round as f64 + steps as f64 / (2 * SLICES) as f64) / rounds as f64)
+    };
+
+    for round in 0..rounds {
+        squares.fill(0);
+        for slice in 0..SLICES {
+            report(round, slice);
+            slice::fill(simd, table.words(), slice, groups);
+            let negate = (slice & round).count_ones() % 2 == 1;
+            let tiles = squares
+                .chunks_exact_mut(tile_len)
+                .skip((slice >> fixed_bits) * STRIPS);
+            for (strip, sums) in (0..STRIPS).zip(tiles) {
+                match tiler.tile(simd, groups, slice, strip).rows {
+                    Rows::Narrow(rows) => add_squares(simd, rows.as_flattened(), negate, sums),
+                    Rows::Wide(rows) => add_squares(simd, rows.as_flattened(), negate, sums),
+                }
+            }
+        }
+        report(round, SLICES);
+        hadamard(simd, squares);
+        for (index, sums) in squares.chunks_exact(tile_len).enumerate() {
+            let first = tile::first_omega((index / STRIPS) << fixed_bits | round, index % STRIPS);
+            tally.add(simd, sums, |position| first | tile::offset(position));
+        }
+    }
+    tally.finish()
+}
+
+fn add_squares<S: Simd, T: Copy + Into<i64>>(
+    simd: S,
+    halves: &[T],
+    negate: bool,
+    sums: &mut [i64],
+) {
+    let sign = -i64::from(negate);
+    simd.run(
+        #[inline(always)]
+        || {
+            for (sum, &half) in sums.iter_mut().zip(halves) {
+                *sum += ((4 * half.into() * half.into()) ^ sign) - sign;
+            }
+        },
+    );
+}
+
+const LEAF: usize = 8;
+
+fn hadamard<S: Simd>(simd: S, values: &mut [i64]) {
+    simd.run(
+        #[inline(always)]
+        || {
+            depth_first(
+                cast_slice_mut(values),
+                size_of::<[i64; LEAF]>() / size_of::<S::Vector>(),
+                #[inline(always)]
+                |_, leaf| {
+                    let leaf: &mut [i64; LEAF] = &mut cast_slice_mut(leaf)[0];
+                    *leaf = network(
+                        *leaf,
+                        #[inline(always)]
+                        |[a, b]| [a + b, a - b],
+                    );
+                },
+                #[inline(always)]
+                |pair| simd.butterfly64(pair),
+            );
+        },
+    );
+}
+
+struct Tally {
+    variables: u32,
+    histogram: Histogram,
+    max_by_weight: Vec<u64>,
+    basis: Basis,
+}
+
+impl Tally {
+    fn new(variables: u32) -> Self {
+        Self {
+            variables,
+            histogram: Histogram::new(16 << (variables / 2), variables == 0),
+            max_by_weight: vec![0; variables as usize + 1],
+            basis: Basis::default(),
+        }
+    }
+
+    /// Takes 2^n·r at the directions given for each position.
+    fn add<S: Simd>(&mut self, simd: S, sums: &[i64], direction_at: impl Fn(usize) -> u64) {
+        simd.run(
+            #[inline(always)]
+            || {
+                for (position, sum) in sums.iter().enumerate() {
+                    let (direction, value) =
+                        (direction_at(position), (sum >> self.variables) as i32);
+                    self.histogram.add(value, 1);
+                    let max = &mut self.max_by_weight[direction.count_ones() as usize];
+                    if u64::from(value.unsigned_abs()) > *max {
+                        *max = value.unsigned_abs().into();
+                    }
+                    if value.unsigned_abs() == 1 << self.variables {
+                        self.basis.include(LinearStructure {
+                            direction,
+                            constant: value < 0,
+                        });
+                    }
+                }
+            },
+        );
+    }
+
+    fn finish(self) -> Summary {
+        let counts = self.histogram.into_counts().into_iter();
+        Summary {
+            histogram: counts.map(|(value, count)| (value.into(), count)).collect(),
+            max_by_weight: self.max_by_weight,
+            linear_structures: self.basis.into_vec(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use super::*;
+    use crate::boolean::derivative::derivative;
+    use crate::boolean::samples::{self, test};
+    use crate::boolean::simd::with_each_simd;
+    use crate::boolean::weight::weight;
+
+    /// A random function of the inputs' classes modulo two directions, plus x_1.
+    fn with_structures(n: u32) -> TruthTable {
+        let (random, u, v) = (samples::random(n, 9), 0b101, (1 << n) - 6);
+        TruthTable::from_fn(n, |x| {
+            random.get(x.min(x ^ u).min(x ^ v).min(x ^ u ^ v)) != (x % 2 == 1)
+        })
+    }
+
+    #[test]
+    fn matches_the_weights_of_the_derivatives() {
+        for table in (0..=10)
+            .flat_map(samples::assorted)
+            .chain([with_structures(9)])
+        {
+            let r = |a| table.len() as i64 - 2 * weight(&derivative(&table, a)) as i64;
+            let mut counts = BTreeMap::new();
+            let mut max_by_weight = vec![0; table.variables() as usize + 1];
+            let (mut span, mut linear_structures) = (vec![0], Vec::new());
+            for a in 0..table.len() {
+                *counts.entry(r(a)).or_insert(0) += 1;
+                let max = &mut max_by_weight[a.count_ones() as usize];
+                *max = r(a).unsigned_abs().max(*max);
+                if r(a).unsigned_abs() == table.len() && !span.contains(&a) {
+                    span.extend(span.clone().into_iter().map(|member| member ^ a));
+                    linear_structures.push(LinearStructure {
+                        direction: a,
+                        constant: r(a) < 0,
+                    });
+                }
+            }
+            let expected = Summary {
+                histogram: Vec::from_iter(counts),
+                max_by_weight,
+                linear_structures,
+            };
+            assert_eq!(summarize(&table, &|_| ()), expected, "{table:?}");
+        }
+    }
+
+    #[test]
+    fn tiles_agree_with_the_whole_spectrum_however_many_bits_are_fixed() {
+        let tables = [
+            with_structures(18),
+            samples::nearly_affine(18, 77_777, true, 3),
+        ];
+        for table in tables {
+            with_each_simd!(|simd| {
+                let expected = from_spectrum(simd, &table);
+                for fixed_bits in [0, 1, 3] {
+                    assert!(from_tiles(simd, &table, fixed_bits, &|_| ()) == expected);
+                }
+            });
+        }
+    }
+}
