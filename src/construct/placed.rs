@@ -2,7 +2,7 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use super::blocks::Concatenation;
+use super::{blocks::Concatenation, constructions::spread::Spread};
 
 /// A figure known to lie between two values, both included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,6 +61,11 @@ pub(crate) trait Placed: Send + Sync {
 
     /// The blocks, if the function is made of them.
     fn concatenation(&self) -> Option<&Concatenation> {
+        None
+    }
+
+    /// The field's tables, if the function is a partial spread.
+    fn spread(&self) -> Option<&Spread> {
         None
     }
 }

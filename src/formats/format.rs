@@ -64,6 +64,9 @@ formats! {
     Report => codec::report::ReportJson,
     SpectrumCsv => codec::spectrum::SpectrumCsv,
     SpectrumNpy => codec::spectrum::SpectrumNpy,
+    Sage => codec::sage::Sage,
+    C => codec::c::CHeader,
+    Latex => codec::latex::Latex,
 }
 
 /// What a format is written from.

@@ -2,18 +2,60 @@
 
 use std::io::{self, BufWriter, Write};
 
-use super::{Format, WriteError};
+use super::{Format, Needs, Size, WriteError};
 use crate::boolean::TableSource;
+use crate::{Function, Report};
 
 /// What is to be written. A format uses the part that [`Format::needs`] names.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Subject<'a> {
     pub table: Option<&'a dyn TableSource>,
+    pub function: Option<&'a Function>,
+    pub report: Option<&'a Report>,
 }
 
 impl<'a> Subject<'a> {
     pub(crate) fn of_table(table: &'a dyn TableSource) -> Self {
-        Self { table: Some(table) }
+        Self {
+            table: Some(table),
+            ..Self::default()
+        }
+    }
+
+    /// The function, and its table if it is small enough to have one.
+    pub(crate) fn of_function(function: &'a Function) -> Self {
+        Self {
+            table: function.source().ok(),
+            function: Some(function),
+            report: None,
+        }
+    }
+
+    pub(crate) fn of_report(report: &'a Report) -> Self {
+        Self {
+            report: Some(report),
+            ..Self::default()
+        }
+    }
+
+    /// The size of the output, or why there can be none.
+    pub(crate) fn size(&self, format: Format) -> Result<Size, WriteError> {
+        format.size(match (format.needs(), self.function) {
+            (Needs::Table, Some(function)) if self.table.is_none() => function.recipe().n,
+            (Needs::Table, _) => self.table()?.variables(),
+            (Needs::Function, _) => self.function()?.recipe().n,
+            (Needs::Report, _) => self.report()?.n,
+        })
+    }
+
+    pub(super) fn function(&self) -> Result<&'a Function, WriteError> {
+        self.function.ok_or(WriteError::Missing(
+            "a constructed function, since it is written from the blocks",
+        ))
+    }
+
+    pub(super) fn report(&self) -> Result<&'a Report, WriteError> {
+        self.report.ok_or(WriteError::Missing("a report"))
     }
 
     pub(super) fn table(&self) -> Result<&'a dyn TableSource, WriteError> {
@@ -28,6 +70,7 @@ pub(crate) fn write(
     out: &mut dyn Write,
     progress: &mut dyn FnMut(f64),
 ) -> Result<(), WriteError> {
+    subject.size(format)?;
     let mut sink = Sink {
         out: BufWriter::with_capacity(BUFFER_BYTES, out),
         progress,

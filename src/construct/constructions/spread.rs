@@ -59,22 +59,22 @@ pub(super) fn plan(recipe: &Recipe) -> Result<Plan, Refusal> {
 
 /// The new variables are u_i = (a_i ⊕ a_0)·x, then a_0·x ⊕ b_j·y, for zeros (a_i, 0) and (0, b_j).
 /// Within a block y thus takes only two values, which makes filling fast.
-struct Spread {
+pub(crate) struct Spread {
     p: u32,
     /// The number of non-zero elements.
     order: usize,
-    log: Vec<u16>,
+    pub log: Vec<u16>,
     /// The j with a·γ^i = the lowest bit of γ^(i+j) for all i, where γ generates the field.
     dual_log: Vec<u16>,
     /// g is 1 on the slopes whose logarithm plus this is below 2^(p−1), modulo the order.
-    shift: usize,
-    h: TruthTable,
+    pub shift: usize,
+    pub h: TruthTable,
     h_spectrum: Vec<i32>,
-    a_0: usize,
+    pub a_0: usize,
     /// The a_i ⊕ a_0, and the b_j.
     bases: [Vec<usize>; 2],
     /// x and y from their products with those bases.
-    coordinates: [Vec<u16>; 2],
+    pub coordinates: [Vec<u16>; 2],
 }
 
 fn dot(a: usize, b: usize) -> bool {
@@ -231,6 +231,10 @@ impl Spread {
 }
 
 impl Placed for Spread {
+    fn spread(&self) -> Option<&Spread> {
+        Some(self)
+    }
+
     fn value(&self, index: &BigUint) -> bool {
         let index = bits::small(index);
         self.value_at(index as usize & self.order, (index >> self.p) as usize)

@@ -3,13 +3,16 @@
 pub(super) mod anf;
 pub(super) mod bin;
 pub(super) mod bits;
+pub(super) mod c;
 pub(super) mod csv;
 mod digits;
 pub(super) mod hex;
+pub(super) mod latex;
 pub(super) mod list;
 pub(super) mod npy;
 pub(super) mod pla;
 pub(super) mod report;
+pub(super) mod sage;
 pub(super) mod spectrum;
 
 use super::format::About;

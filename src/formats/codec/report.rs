@@ -1,5 +1,7 @@
 //! Our own JSON report. Reading one gives back its recipe.
 
+use std::io::Write;
+
 use serde::Deserialize;
 
 use super::Codec;
@@ -55,12 +57,14 @@ impl Codec for ReportJson {
         saved.link().map(Content::Recipe).map_err(ReadError::new)
     }
 
-    fn size(_variables: u32) -> Size {
-        Size::at_most(1 << 24)
+    fn size(variables: u32) -> Size {
+        // Histograms take the room. By Parseval, one of a table has under 2^(2n/3 + 1) values.
+        let rows = 1u64 << (2 * variables.min(32) / 3 + 2);
+        Size::at_most(rows * (3 * 40 + u64::from(variables)) + (1 << 16))
     }
 
-    fn write(_subject: Subject, _sink: &mut Sink) -> Result<(), WriteError> {
-        Err(WriteError::Missing("a report"))
+    fn write(subject: Subject, sink: &mut Sink) -> Result<(), WriteError> {
+        Ok(sink.out.write_all(subject.report()?.to_json().as_bytes())?)
     }
 }
 

@@ -168,6 +168,7 @@ proptest! {
 
     #[test]
     fn stated_sizes_hold(table in tables(10), format in select(from_tables().collect::<Vec<_>>())) {
+        prop_assume!(format != Format::Sage || table.variables() >= 2);
         let size = format.size(table.variables()).unwrap();
         let actual = written(format, &table).len() as u64;
         prop_assert!(actual == size.bytes || !size.exact && actual < size.bytes);

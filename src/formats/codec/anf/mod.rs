@@ -12,7 +12,7 @@ use crate::boolean::word::OF_WEIGHT;
 use crate::formats::format::About;
 use crate::formats::limits::check_variables;
 use crate::formats::read::{Content, Input};
-use crate::formats::write::{Out, Sink, Subject};
+use crate::formats::write::{Sink, Subject};
 use crate::formats::{ReadError, Size, WriteError};
 
 pub(in crate::formats) struct Anf;
@@ -110,7 +110,28 @@ fn monomials(coefficients: &TruthTable, degree: u32) -> impl Iterator<Item = u64
         })
 }
 
-fn write_monomial(out: &mut Out, monomial: u64) -> io::Result<()> {
+/// The polynomial with these monomials, each a set of variables, in the order of the `anf` format.
+pub(crate) fn polynomial_text(monomials: &[u64]) -> String {
+    let mut text = Vec::new();
+    for degree in (0..=TruthTable::MAX_VARIABLES).rev() {
+        for &monomial in monomials
+            .iter()
+            .filter(|monomial| monomial.count_ones() == degree)
+        {
+            if !text.is_empty() {
+                text.extend(b" + ");
+            }
+            write_monomial(&mut text, monomial).expect("a vector takes any bytes");
+        }
+    }
+    if text.is_empty() {
+        "0".into()
+    } else {
+        text.into_iter().map(char::from).collect()
+    }
+}
+
+fn write_monomial(out: &mut impl Write, monomial: u64) -> io::Result<()> {
     if monomial == 0 {
         return out.write_all(b"1");
     }
