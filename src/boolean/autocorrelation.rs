@@ -10,11 +10,11 @@
 
 use bytemuck::cast_slice_mut;
 
-use super::butterfly::{depth_first, network};
+use super::butterfly::{depth_first, eight};
 use super::histogram::Histogram;
 use super::linear_structure::{Basis, LinearStructure};
 use super::simd::{Scratch, Simd, with_simd};
-use super::walsh::slice::{self, GROUP_WORDS, SLICES, STRIPS};
+use super::walsh::slice::{self, SLICES, STRIPS, Slice};
 use super::walsh::tile::{self, Rows, Tiler};
 use super::{TruthTable, walsh};
 
@@ -68,7 +68,7 @@ fn from_tiles<S: Simd>(
     progress: &dyn Fn(f64),
 ) -> Summary {
     let (mut slice_memory, mut square_memory) = (Scratch::default(), Scratch::default());
-    let groups = slice_memory.take(table.words().len() / GROUP_WORDS);
+    let (mut slice, mut staging) = (Slice::new(table, &mut slice_memory), Scratch::default());
     let squares = square_memory.take((table.len() >> fixed_bits) as usize);
     let (mut tiler, mut tally) = (Tiler::default(), Tally::new(table.variables()));
     let tile_len = table.len() as usize / (SLICES * STRIPS);
@@ -80,15 +80,15 @@ fn from_tiles<S: Simd>(
 
     for round in 0..rounds {
         squares.fill(0);
-        for slice in 0..SLICES {
-            report(round, slice);
-            slice::fill(simd, table.words(), slice, groups);
-            let negate = (slice & round).count_ones() % 2 == 1;
+        for index in 0..SLICES {
+            report(round, index);
+            slice.fill(simd, index, &mut staging);
+            let negate = (index & round).count_ones() % 2 == 1;
             let tiles = squares
                 .chunks_exact_mut(tile_len)
-                .skip((slice >> fixed_bits) * STRIPS);
+                .skip((index >> fixed_bits) * STRIPS);
             for (strip, sums) in (0..STRIPS).zip(tiles) {
-                match tiler.tile(simd, groups, slice, strip).rows {
+                match tiler.tile(simd, &slice, strip).rows {
                     Rows::Narrow(rows) => add_squares(simd, rows.as_flattened(), negate, sums),
                     Rows::Wide(rows) => add_squares(simd, rows.as_flattened(), negate, sums),
                 }
@@ -133,7 +133,7 @@ fn hadamard<S: Simd>(simd: S, values: &mut [i64]) {
                 #[inline(always)]
                 |_, leaf| {
                     let leaf: &mut [i64; LEAF] = &mut cast_slice_mut(leaf)[0];
-                    *leaf = network(
+                    *leaf = eight(
                         *leaf,
                         #[inline(always)]
                         |[a, b]| [a + b, a - b],

@@ -4,20 +4,30 @@
 //! such sweep is a *level*. Here the elements are whole vectors, so that no lane ever meets
 //! another; the levels inside a vector are the caller's.
 
-/// Applies every level to 1, 2, 4 or 8 values, which stay in registers.
+/// Applies three levels to eight values, which stay in registers.
+///
+/// It is spelled out because loops are not reliably unrolled for WebAssembly, and an array that
+/// is indexed by a variable lives in memory.
 #[inline(always)]
-pub(crate) fn network<V: Copy, const RADIX: usize>(
-    mut values: [V; RADIX],
-    butterfly: impl Fn([V; 2]) -> [V; 2],
-) -> [V; RADIX] {
-    for level in 0..RADIX.ilog2() {
-        let step = 1 << level;
-        for pair in 0..RADIX / 2 {
-            let low = pair + (pair & !(step - 1));
-            [values[low], values[low + step]] = butterfly([values[low], values[low + step]]);
-        }
-    }
-    values
+pub(crate) fn eight<V>(values: [V; 8], butterfly: impl Fn([V; 2]) -> [V; 2] + Copy) -> [V; 8] {
+    let [a, b, c, d, e, f, g, h] = values;
+    let ([a, b, c, d], [e, f, g, h]) =
+        (four([a, b, c, d], butterfly), four([e, f, g, h], butterfly));
+    let ([a, e], [b, f]) = (butterfly([a, e]), butterfly([b, f]));
+    let ([c, g], [d, h]) = (butterfly([c, g]), butterfly([d, h]));
+    [a, b, c, d, e, f, g, h]
+}
+
+#[inline(always)]
+pub(crate) fn four<V>([a, b, c, d]: [V; 4], butterfly: impl Fn([V; 2]) -> [V; 2]) -> [V; 4] {
+    let ([a, b], [c, d]) = (butterfly([a, b]), butterfly([c, d]));
+    let ([a, c], [b, d]) = (butterfly([a, c]), butterfly([b, d]));
+    [a, b, c, d]
+}
+
+#[inline(always)]
+fn two<V>(values: [V; 2], butterfly: impl Fn([V; 2]) -> [V; 2]) -> [V; 2] {
+    butterfly(values)
 }
 
 /// Applies the levels of the top log2(`RADIX`) bits of the index, in one trip through `data`.
@@ -28,17 +38,33 @@ pub(crate) fn pass<V: Copy, const RADIX: usize>(
 ) {
     let stride = data.len() / RADIX;
     for column in 0..stride {
-        // SAFETY, twice: column + row·stride < RADIX·stride ≤ data.len(). The compiler does not
-        // see it, and the checks would take as long as the arithmetic.
-        let mut values = [data[column]; RADIX];
-        for (row, value) in values.iter_mut().enumerate() {
-            *value = unsafe { *data.get_unchecked(column + row * stride) };
+        macro_rules! apply {
+            ($network:ident, $($row:literal)*) => {
+                // SAFETY: column + row·stride < RADIX·stride ≤ data.len(). The compiler does not
+                // see it, and the checks would take as long as the arithmetic.
+                unsafe {
+                    let values = $network([$(*data.get_unchecked(column + $row * stride)),*], butterfly);
+                    $(*data.get_unchecked_mut(column + $row * stride) = values[$row];)*
+                }
+            };
         }
-        for (row, value) in network(values, butterfly).iter().enumerate() {
-            unsafe { *data.get_unchecked_mut(column + row * stride) = *value };
+        match RADIX {
+            2 => apply!(two, 0 1),
+            4 => apply!(four, 0 1 2 3),
+            8 => apply!(eight, 0 1 2 3 4 5 6 7),
+            _ => unreachable!("a pass has one, two or three levels"),
         }
     }
 }
+
+/// Repeats a statement for each value of an index, so that the index is a constant in each copy.
+macro_rules! unroll {
+    (for $index:ident in [$($value:literal),*] $body:block) => {$({
+        let $index: usize = $value;
+        $body
+    })*};
+}
+pub(crate) use unroll;
 
 /// Transforms `data`, given a `leaf` that produces the transform of each run of `leaf_len`.
 ///
@@ -54,7 +80,7 @@ pub(crate) fn depth_first<V: Copy>(
     let leaves = data.len() / leaf_len;
     for index in 0..leaves {
         let end = (index + 1) * leaf_len;
-        leaf(index, &mut data[end - leaf_len..end]);
+        leaf(index, &mut data[index * leaf_len..][..leaf_len]);
         for depth in 1..=(index + 1).trailing_zeros() / 3 {
             pass::<V, 8>(&mut data[end - (leaf_len << (3 * depth))..end], butterfly);
         }

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use bytemuck::{Zeroable, cast_slice};
 
-use super::simd::{Pair, Simd};
+use super::simd::{Pair, Scratch, Simd};
 
 /// Counts integers that all have the same parity, as the halves of a spectrum do from two
 /// variables on. No value may occur 2^32 times.
@@ -21,6 +21,7 @@ pub(crate) struct Histogram {
     odd: bool,
     /// The values worth comparing with, or `None` once there have been too many.
     palette: Option<Vec<i16>>,
+    packed: Scratch,
 }
 
 /// Neighbours go to different copies of the bins when they are likely to be equal.
@@ -30,7 +31,7 @@ const PALETTE_LIMIT: usize = 32;
 /// How many values are compared in one trip, which is as many as the registers hold.
 const KEYS: usize = 5;
 /// The vectors of bytes compared in one trip. A byte must be able to count them.
-const BATCH: usize = 128;
+const BATCH: usize = 252;
 
 impl Histogram {
     /// Values of magnitude below `reach`, a power of two, are quick to count.
@@ -41,6 +42,7 @@ impl Histogram {
             outliers: BTreeMap::new(),
             odd,
             palette: Some(Vec::new()),
+            packed: Scratch::default(),
         }
     }
 
@@ -97,8 +99,7 @@ impl Histogram {
     /// Counts the batch if its values are few and coarse enough to be told apart by one byte.
     fn add_by_comparing<S: Simd>(&mut self, simd: S, values: &[i16], peak: u32) -> bool {
         let shift = (peak >> 7).checked_ilog2().map_or(0, |top| top + 1);
-        let mut bytes = [S::Vector::zeroed(); BATCH];
-        let bytes = &mut bytes[..values.len() / size_of::<S::Vector>()];
+        let bytes = self.packed.take(values.len() / size_of::<S::Vector>());
         let all_bits = simd.run(
             #[inline(always)]
             || pack(simd, values, shift, bytes),
@@ -173,11 +174,9 @@ fn count_keys<S: Simd>(simd: S, bytes: &[S::Vector], keys: &[i16], shift: u32) -
         *wanted = simd.splat16(i16::from_ne_bytes([byte; 2]));
     }
     let mut counts = [S::Vector::zeroed(); KEYS];
-    for pair in bytes.as_chunks::<2>().0 {
-        for &bytes in pair {
-            for (count, wanted) in counts.iter_mut().zip(wanted) {
-                *count = simd.count_equal8(*count, bytes, wanted);
-            }
+    for &bytes in bytes {
+        for (count, wanted) in counts.iter_mut().zip(wanted) {
+            *count = simd.count_equal8(*count, bytes, wanted);
         }
     }
     let mut totals = [0; KEYS];

@@ -97,20 +97,19 @@ impl Simd for Avx2 {
         unsafe { pair(_mm256_add_epi64(a.0, b.0), _mm256_sub_epi64(a.0, b.0)) }
     }
 
-    // Interleaving works within each 128-bit half, where four rounds rotate the index back into
-    // place. The bit that tells the halves apart takes a round of its own.
     #[inline(always)]
-    fn hadamard16(self, mut lanes: Pair<Self>) -> Pair<Self> {
-        for _ in 0..4 {
-            let [a, b] = self.butterfly16(lanes);
-            lanes = unsafe {
-                pair(
-                    _mm256_unpacklo_epi16(a.0, b.0),
-                    _mm256_unpackhi_epi16(a.0, b.0),
-                )
-            };
+    fn interleave16(self, [a, b]: Pair<Self>) -> Pair<Self> {
+        unsafe {
+            pair(
+                _mm256_unpacklo_epi16(a.0, b.0),
+                _mm256_unpackhi_epi16(a.0, b.0),
+            )
         }
-        self.transpose_halves(self.butterfly16(self.transpose_halves(lanes)))
+    }
+
+    #[inline(always)]
+    fn butterfly16_between_halves(self, pair: Pair<Self>) -> Pair<Self> {
+        self.transpose_halves(self.butterfly16(self.transpose_halves(pair)))
     }
 
     #[inline(always)]

@@ -32,8 +32,14 @@ pub(crate) trait Simd: Copy + Send + Sync {
     fn saturating_butterfly16(self, pair: Pair<Self>) -> Pair<Self>;
     fn butterfly32(self, pair: Pair<Self>) -> Pair<Self>;
     fn butterfly64(self, pair: Pair<Self>) -> Pair<Self>;
-    /// The whole Hadamard transform of the lanes of two vectors laid end to end.
-    fn hadamard16(self, pair: Pair<Self>) -> Pair<Self>;
+    /// Alternates the lanes of the two vectors, within each 128 bits: the low four of each, and
+    /// then the high four.
+    fn interleave16(self, pair: Pair<Self>) -> Pair<Self>;
+    /// A butterfly between the 128-bit halves of each vector, if it has two.
+    #[inline(always)]
+    fn butterfly16_between_halves(self, pair: Pair<Self>) -> Pair<Self> {
+        pair
+    }
 
     /// Shifts each signed lane right and clamps it to a byte. The bytes come in any order.
     fn pack16(self, pair: Pair<Self>, shift: u32) -> Self::Vector;

@@ -79,15 +79,10 @@ impl Simd for Portable {
         ]
     }
 
-    // Interleaving rotates the four bits of a lane's index by one. Four rounds bring each bit to
-    // the top, where a butterfly reaches it, and leave the lanes in order.
     #[inline(always)]
-    fn hadamard16(self, mut pair: Pair<Self>) -> Pair<Self> {
-        for _ in 0..4 {
-            let halves: [[i16; 8]; 2] = cast(self.butterfly16(pair));
-            pair = cast::<[i16; 16], _>(from_fn(|lane| halves[lane % 2][lane / 2]));
-        }
-        pair
+    fn interleave16(self, pair: Pair<Self>) -> Pair<Self> {
+        let halves: [[i16; 8]; 2] = cast(pair);
+        cast::<[i16; 16], _>(from_fn(|lane| halves[lane % 2][lane / 2]))
     }
 
     #[inline(always)]

@@ -58,18 +58,12 @@ impl Simd for Simd128 {
         [i64x2_add(a.0, b.0), i64x2_sub(a.0, b.0)].map(Unaligned)
     }
 
-    // Interleaving rotates the four bits of a lane's index by one. Four rounds bring each bit to
-    // the top, where a butterfly reaches it, and leave the lanes in order.
     #[inline(always)]
-    fn hadamard16(self, mut pair: Pair<Self>) -> Pair<Self> {
-        for _ in 0..4 {
-            let [a, b] = self.butterfly16(pair);
-            pair = [
-                Unaligned(i16x8_shuffle::<0, 8, 1, 9, 2, 10, 3, 11>(a.0, b.0)),
-                Unaligned(i16x8_shuffle::<4, 12, 5, 13, 6, 14, 7, 15>(a.0, b.0)),
-            ];
-        }
-        pair
+    fn interleave16(self, [a, b]: Pair<Self>) -> Pair<Self> {
+        [
+            Unaligned(i16x8_shuffle::<0, 8, 1, 9, 2, 10, 3, 11>(a.0, b.0)),
+            Unaligned(i16x8_shuffle::<4, 12, 5, 13, 6, 14, 7, 15>(a.0, b.0)),
+        ]
     }
 
     #[inline(always)]

@@ -10,13 +10,14 @@
 //! They cannot overflow: after fifteen levels a half is at most 2^14.
 //!
 //! What remains combines equal positions of all blocks, and is done by [`super::tile`] for one
-//! *strip* of 32 positions at a time. So that it reads long runs, eight blocks form a [`Group`],
-//! stored strip by strip.
+//! *strip* of 32 positions at a time. Main memory is quick only in long runs, so the blocks are
+//! staged in cache a *group* at a time, and each group is written out strip by strip.
 
-use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
+use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
 
-use crate::boolean::butterfly::{network, pass};
-use crate::boolean::simd::Simd;
+use crate::boolean::TruthTable;
+use crate::boolean::butterfly::{eight, four, pass, unroll};
+use crate::boolean::simd::{Pair, Scratch, Simd};
 use crate::boolean::word::linear;
 
 /// The bits of ω, from the lowest: the slice, the lane, the strip, and the row of a tile.
@@ -24,67 +25,185 @@ pub(crate) const SLICES: usize = 16;
 pub(crate) const LANES: usize = 32;
 pub(crate) const STRIPS: usize = 64;
 pub(crate) const BLOCK_VARIABLES: u32 = (SLICES * LANES * STRIPS).ilog2();
+const BLOCK_WORDS: usize = 1 << (BLOCK_VARIABLES - 6);
 
-pub(super) const GROUP_BLOCKS: usize = 8;
-/// A slice is at least one group.
-pub(crate) const MIN_VARIABLES: u32 = BLOCK_VARIABLES + GROUP_BLOCKS.ilog2();
-/// The words of the table that make one group.
-pub(crate) const GROUP_WORDS: usize = 1 << (MIN_VARIABLES - 6);
+/// A full group has 4 KiB of each strip, and fits the second-level cache.
+const GROUP_BLOCKS: usize = 64;
 
-/// Halves after fifteen levels, by strip, block and lane.
-pub(crate) type Group = [[[i16; LANES]; GROUP_BLOCKS]; STRIPS];
+/// What one block has of one strip.
+pub(crate) type Row = [i16; LANES];
+/// What eight blocks have of one strip.
+pub(super) type Piece = [Row; 8];
 
-#[repr(align(64))]
-struct Block([i16; LANES * STRIPS]);
+/// A strip is at least one piece.
+pub(crate) const MIN_VARIABLES: u32 = BLOCK_VARIABLES + 3;
 
-/// Overwrites `groups` with this slice of the stretch of the table in `words`.
-pub(crate) fn fill<S: Simd>(simd: S, words: &[u64], slice: usize, groups: &mut [Group]) {
-    assert_eq!(words.len(), groups.len() * GROUP_WORDS);
-    let mut block = Block([0; LANES * STRIPS]);
-    for (words, group) in words.chunks_exact(GROUP_WORDS).zip(groups) {
-        for (index, words) in words.chunks_exact(GROUP_WORDS / GROUP_BLOCKS).enumerate() {
-            simd.run(
-                #[inline(always)]
-                || transform_eighths(simd, words, slice, &mut block),
-            );
-            simd.run(
-                #[inline(always)]
-                || combine_eighths(simd, &block, index, group),
-            );
-            // Agreements were transformed in place of a − 8; a constant reaches position 0 only.
-            let first = &mut group[0][index][0];
-            *first = first.wrapping_sub(1 << (BLOCK_VARIABLES - 1));
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Block {
+    rows: [Row; STRIPS],
+    /// Keeps the same row of different blocks from competing for one set of the cache.
+    padding: Row,
+}
+
+/// Room for any one slice of a table.
+pub(crate) struct Slice<'a> {
+    words: &'a [u64],
+    index: usize,
+    /// By group, strip and block.
+    rows: &'a mut [Row],
+    group_blocks: usize,
+}
+
+impl<'a> Slice<'a> {
+    /// The memory that [`Self::fill`] takes for staging, at most.
+    pub(crate) const STAGING_BYTES: u64 = (GROUP_BLOCKS * size_of::<Block>()) as u64;
+
+    pub(crate) fn new(table: &'a TruthTable, memory: &'a mut Scratch) -> Self {
+        let words = table.words();
+        let blocks = words.len() / BLOCK_WORDS;
+        let group_blocks = blocks.min(GROUP_BLOCKS);
+        Self {
+            words,
+            index: 0,
+            rows: memory.take(blocks * STRIPS),
+            group_blocks,
+        }
+    }
+
+    /// Becomes slice `index`.
+    pub(crate) fn fill<S: Simd>(&mut self, simd: S, index: usize, staging: &mut Scratch) {
+        self.groups(index)
+            .for_each(|group| group.fill(simd, staging));
+    }
+
+    /// Becomes slice `index` once each of these has been filled, in any order.
+    pub(crate) fn groups(&mut self, index: usize) -> impl Iterator<Item = Group<'_>> {
+        self.index = index;
+        let complement = !linear(index as u64) as i16;
+        let words = self.words.as_chunks().0.chunks_exact(self.group_blocks);
+        let rows = self.rows.chunks_exact_mut(self.group_blocks * STRIPS);
+        words.zip(rows).map(move |(words, rows)| Group {
+            words,
+            complement,
+            rows,
+        })
+    }
+
+    pub(crate) fn index(&self) -> usize {
+        self.index
+    }
+
+    pub(super) fn strip(&self, strip: usize) -> Strip<'_> {
+        let pieces = self.rows.as_chunks().0;
+        let run = self.group_blocks / 8;
+        Strip {
+            pieces: &pieces[strip * run..],
+            run,
+            first: 0,
+            len: pieces.len() / STRIPS,
         }
     }
 }
 
-/// Counts the agreements, and transforms each eighth of the block.
-#[inline(always)]
-fn transform_eighths<S: Simd>(simd: S, words: &[u64], slice: usize, block: &mut Block) {
-    let complement = simd.splat16(!linear(slice as u64) as i16);
-    let inputs: &[[[S::Vector; 2]; 4]] = cast_slice(words);
-    let outputs: &mut [[[S::Vector; 2]; 4]] = cast_slice_mut(&mut block.0);
-    for (input, output) in inputs.iter().zip(outputs) {
-        let mut pairs = *input;
-        for pair in &mut pairs {
-            *pair = simd.hadamard16([
-                simd.count_ones16(simd.xor(pair[0], complement)),
-                simd.count_ones16(simd.xor(pair[1], complement)),
-            ]);
-        }
-        *output = network(
-            pairs,
-            #[inline(always)]
-            |[a, b]| {
-                let (left, right) = (
-                    simd.butterfly16([a[0], b[0]]),
-                    simd.butterfly16([a[1], b[1]]),
-                );
-                [[left[0], right[0]], [left[1], right[1]]]
-            },
-        );
+/// A range of the pieces of one strip.
+#[derive(Clone, Copy)]
+pub(super) struct Strip<'a> {
+    pieces: &'a [Piece],
+    /// How many of the strip's pieces lie together, a power of two.
+    run: usize,
+    first: usize,
+    pub len: usize,
+}
+
+impl<'a> Strip<'a> {
+    #[inline(always)]
+    pub(super) fn piece(self, index: usize) -> &'a Piece {
+        let index = self.first + index;
+        let within_run = index & (self.run - 1);
+        &self.pieces[(index - within_run) * STRIPS + within_run]
     }
-    let vectors: &mut [S::Vector] = cast_slice_mut(&mut block.0);
+
+    /// One of `count` equal parts.
+    pub(super) fn part(self, index: usize, count: usize) -> Self {
+        let len = self.len / count;
+        Self {
+            first: self.first + index * len,
+            len,
+            ..self
+        }
+    }
+}
+
+/// A stretch of the table, and where its part of the slice goes.
+pub(crate) struct Group<'a> {
+    words: &'a [[u64; BLOCK_WORDS]],
+    /// The table of h·x ⊕ 1.
+    complement: i16,
+    rows: &'a mut [Row],
+}
+
+impl Group<'_> {
+    pub(crate) fn fill<S: Simd>(self, simd: S, staging: &mut Scratch) {
+        let blocks: &mut [Block] = staging.take(self.words.len());
+        for (words, block) in self.words.iter().zip(blocks.iter_mut()) {
+            simd.run(
+                #[inline(always)]
+                || transform_eighths(simd, words, self.complement, block),
+            );
+        }
+        simd.run(
+            #[inline(always)]
+            || combine_eighths(simd, blocks, self.rows),
+        );
+        // Agreements were transformed in place of a − 8; a constant reaches position 0 only.
+        for row in &mut self.rows[..blocks.len()] {
+            row[0] = row[0].wrapping_sub(1 << (BLOCK_VARIABLES - 1));
+        }
+    }
+}
+
+/// Counts the disagreements with `complement`, and transforms each eighth of the block.
+#[inline(always)]
+fn transform_eighths<S: Simd>(
+    simd: S,
+    words: &[u64; BLOCK_WORDS],
+    complement: i16,
+    block: &mut Block,
+) {
+    let complement = simd.splat16(complement);
+    let inputs: &[[Pair<S>; 4]] = cast_slice(words);
+    let outputs: &mut [[Pair<S>; 4]] = cast_slice_mut(&mut block.rows);
+    for (input, output) in inputs.iter().zip(outputs) {
+        let mut pairs = [[complement; 2]; 4];
+        unroll!(for pair in [0, 1, 2, 3] {
+            unroll!(for side in [0, 1] {
+                pairs[pair][side] = simd.count_ones16(simd.xor(input[pair][side], complement));
+            });
+        });
+        // Interleaving rotates the four bits of a lane's index within 2 × 128 bits. Four rounds
+        // bring each bit to the top, where a butterfly reaches it, and leave the lanes in order.
+        unroll!(for _round in [0, 1, 2, 3] {
+            unroll!(for pair in [0, 1, 2, 3] {
+                pairs[pair] = simd.interleave16(simd.butterfly16(pairs[pair]));
+            });
+        });
+        unroll!(for pair in [0, 1, 2, 3] {
+            pairs[pair] = simd.butterfly16_between_halves(pairs[pair]);
+        });
+        let [[a, b], [c, d], [e, f], [g, h]] = pairs;
+        for (side, values) in [[a, c, e, g], [b, d, f, h]].into_iter().enumerate() {
+            let values = four(
+                values,
+                #[inline(always)]
+                |pair| simd.butterfly16(pair),
+            );
+            unroll!(for pair in [0, 1, 2, 3] {
+                output[pair][side] = values[pair];
+            });
+        }
+    }
+    let vectors: &mut [S::Vector] = cast_slice_mut(&mut block.rows);
     for eighth in vectors.chunks_exact_mut(vectors.len() / 8) {
         match eighth.len() / 8 {
             2 => pass::<_, 2>(
@@ -102,27 +221,45 @@ fn transform_eighths<S: Simd>(simd: S, words: &[u64], slice: usize, block: &mut 
     }
 }
 
-/// Applies the block's last three levels on the way to its place in each strip.
+/// Applies each block's last three levels on the way to its place in each strip.
 #[inline(always)]
-fn combine_eighths<S: Simd>(simd: S, block: &Block, index: usize, group: &mut Group) {
-    let vectors: &[S::Vector] = cast_slice(&block.0);
-    let stride = vectors.len() / 8;
-    let row_len = vectors.len() / STRIPS;
-    for strip in 0..STRIPS / 8 {
-        for column in 0..row_len {
-            let mut values = [S::Vector::zeroed(); 8];
-            for (eighth, value) in values.iter_mut().enumerate() {
-                *value = vectors[eighth * stride + strip * row_len + column];
-            }
-            let values = network(
-                values,
+fn combine_eighths<S: Simd>(simd: S, blocks: &[Block], rows: &mut [Row]) {
+    const STRIDE: usize = STRIPS / 8;
+    assert_eq!(rows.len(), STRIPS * blocks.len());
+    for strip in 0..STRIDE {
+        for (index, block) in blocks.iter().enumerate() {
+            combine_rows::<S>(
+                #[inline(always)]
+                |eighth| &block.rows[eighth * STRIDE + strip],
+                #[inline(always)]
+                |eighth, column, value| {
+                    cast_slice_mut(&mut rows[(eighth * STRIDE + strip) * blocks.len() + index])
+                        [column] = value;
+                },
                 #[inline(always)]
                 |pair| simd.butterfly16(pair),
             );
-            for (eighth, value) in values.iter().enumerate() {
-                let row = &mut group[eighth * STRIPS / 8 + strip][index % GROUP_BLOCKS];
-                cast_slice_mut(row)[column] = *value;
-            }
         }
     }
+}
+
+/// Applies three levels across eight rows, and hands `store` each vector with its row and column.
+#[inline(always)]
+pub(super) fn combine_rows<'a, S: Simd>(
+    row: impl Fn(usize) -> &'a Row,
+    mut store: impl FnMut(usize, usize, S::Vector),
+    butterfly: impl Fn(Pair<S>) -> Pair<S> + Copy,
+) {
+    unroll!(for column in [0, 1, 2, 3] {
+        if column < size_of::<Row>() / size_of::<S::Vector>() {
+            let mut values = [cast_slice(row(0))[column]; 8];
+            unroll!(for index in [1, 2, 3, 4, 5, 6, 7] {
+                values[index] = cast_slice(row(index))[column];
+            });
+            let values = eight(values, butterfly);
+            unroll!(for index in [0, 1, 2, 3, 4, 5, 6, 7] {
+                store(index, column, values[index]);
+            });
+        }
+    });
 }

@@ -1,8 +1,8 @@
-use super::slice::{GROUP_WORDS, Group, LANES, SLICES, STRIPS};
+use super::slice::{SLICES, STRIPS, Slice};
 use super::tile::{Rows, Tiler};
 use super::*;
 use crate::boolean::samples::{self, test};
-use crate::boolean::simd::{Simd, with_each_simd};
+use crate::boolean::simd::{Scratch, Simd, with_each_simd};
 
 /// The O(4^n) definition.
 fn by_definition(table: &TruthTable) -> Vec<i32> {
@@ -19,17 +19,21 @@ fn by_definition(table: &TruthTable) -> Vec<i32> {
 
 /// The spectrum from tiles, starting from dirty memory, and how many tiles were wide.
 fn from_tiles<S: Simd>(simd: S, table: &TruthTable, tiler: &mut Tiler) -> (Vec<i32>, usize) {
-    let dirty: Group = [[[0x5a5a; LANES]; 8]; STRIPS];
-    let mut groups = vec![dirty; table.words().len() / GROUP_WORDS];
+    let (mut memory, mut staging) = (Scratch::default(), Scratch::default());
+    memory
+        .take(table.words().len())
+        .fill(0x5a5a_5a5a_5a5a_5a5a_u64);
+    staging.take(Slice::STAGING_BYTES as usize).fill(0x5a_u8);
+    let mut slice = Slice::new(table, &mut memory);
     let (mut values, mut wide) = (vec![i32::MIN; table.len() as usize], 0);
-    for slice in 0..SLICES {
-        slice::fill(simd, table.words(), slice, &mut groups);
+    for index in 0..SLICES {
+        slice.fill(simd, index, &mut staging);
         for strip in 0..STRIPS {
-            let tile = tiler.tile(simd, &groups, slice, strip);
+            let tile = tiler.tile(simd, &slice, strip);
             let mut peak = 0;
-            for omega in (0..values.len() / SLICES / STRIPS).map(|position| tile.omega(position)) {
-                values[omega as usize] = 2 * tile.half(omega);
-                peak = tile.half(omega).unsigned_abs().max(peak);
+            for position in 0..values.len() / (SLICES * STRIPS) {
+                values[tile.omega(position) as usize] = 2 * tile.half(position);
+                peak = tile.half(position).unsigned_abs().max(peak);
             }
             assert_eq!(tile.peak, peak);
             wide += usize::from(matches!(tile.rows, Rows::Wide(_)));

@@ -9,10 +9,10 @@
 //! was never clamped. Any other tile is redone in 32-bit lanes, where halves are exact modulo
 //! 2^32. A nearly affine function has its one large value in one tile of the 1024.
 
-use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
+use bytemuck::cast_slice_mut;
 
-use super::slice::{BLOCK_VARIABLES, GROUP_BLOCKS, Group, LANES, SLICES};
-use crate::boolean::butterfly::{depth_first, network, pass};
+use super::slice::{BLOCK_VARIABLES, LANES, Row, SLICES, Slice, Strip, combine_rows};
+use crate::boolean::butterfly::{depth_first, pass};
 use crate::boolean::simd::{Scratch, Simd};
 
 /// Exact halves, W/2, for the ω that share a slice and a strip.
@@ -25,29 +25,21 @@ pub(crate) struct Tile<'a> {
 }
 
 pub(crate) enum Rows<'a> {
-    Narrow(&'a [[i16; LANES]]),
+    Narrow(&'a [Row]),
     /// To be read with [`super::from_half`] at 32 variables.
     Wide(&'a [[i32; LANES]]),
 }
 
 impl Tile<'_> {
-    /// The bits of ω that vary within a tile.
-    pub(crate) const OWN_BITS: u64 = ((LANES - 1) * SLICES) as u64 | u64::MAX << BLOCK_VARIABLES;
-
     /// The ω of the half at `position`, counted row by row.
     pub(crate) fn omega(&self, position: usize) -> u64 {
         self.first | offset(position)
     }
 
-    /// The half at an ω of this tile.
-    pub(crate) fn half(&self, omega: u64) -> i32 {
-        let (row, lane) = (
-            (omega >> BLOCK_VARIABLES) as usize,
-            omega as usize / SLICES % LANES,
-        );
+    pub(crate) fn half(&self, position: usize) -> i32 {
         match self.rows {
-            Rows::Narrow(rows) => rows[row][lane].into(),
-            Rows::Wide(rows) => rows[row][lane],
+            Rows::Narrow(rows) => rows.as_flattened()[position].into(),
+            Rows::Wide(rows) => rows.as_flattened()[position],
         }
     }
 }
@@ -74,9 +66,9 @@ pub(crate) struct Tiler {
 /// The least magnitude that may be the result of clamping.
 const CLAMPED: u32 = i16::MAX as u32;
 
-/// The most groups worth trying in narrow lanes within a wide tile. They make 27 levels, after
+/// The most pieces worth trying in narrow lanes within a wide tile. They make 27 levels, after
 /// which a random function's halves are 5.6 standard deviations from being clamped.
-const LIKELY_NARROW_GROUPS: usize = 512;
+const LIKELY_NARROW_PIECES: usize = 512;
 
 impl Tiler {
     /// The most memory that a tiler takes for a function of `variables`.
@@ -85,18 +77,13 @@ impl Tiler {
             >> BLOCK_VARIABLES
     }
 
-    /// Finishes one strip of the slice that [`super::slice::fill`] left in `groups`.
-    pub(crate) fn tile<S: Simd>(
-        &mut self,
-        simd: S,
-        groups: &[Group],
-        slice: usize,
-        strip: usize,
-    ) -> Tile<'_> {
-        let first = first_omega(slice, strip);
-        let narrow = self.narrow.take(groups.len() * GROUP_BLOCKS);
+    /// Finishes one strip of a slice that has been filled.
+    pub(crate) fn tile<S: Simd>(&mut self, simd: S, slice: &Slice, strip: usize) -> Tile<'_> {
+        let first = first_omega(slice.index(), strip);
+        let strip = slice.strip(strip);
+        let narrow = self.narrow.take(8 * strip.len);
         if !self.expect_wide {
-            let peak = transform_narrow(simd, groups, strip, narrow);
+            let peak = transform_narrow(simd, strip, narrow);
             if peak < CLAMPED {
                 return Tile {
                     first,
@@ -106,7 +93,7 @@ impl Tiler {
             }
         }
         let wide = self.wide.take(narrow.len());
-        transform_wide(simd, groups, strip, narrow, wide);
+        transform_wide(simd, strip, narrow, wide);
         let peak = simd.run(
             #[inline(always)]
             || {
@@ -125,36 +112,26 @@ impl Tiler {
 }
 
 /// Transforms the strip with saturation, and returns the largest magnitude.
-fn transform_narrow<S: Simd>(
-    simd: S,
-    groups: &[Group],
-    strip: usize,
-    rows: &mut [[i16; LANES]],
-) -> u32 {
-    let row_len = size_of::<[i16; LANES]>() / size_of::<S::Vector>();
+fn transform_narrow<S: Simd>(simd: S, strip: Strip, rows: &mut [Row]) -> u32 {
+    let leaves = &mut *rows;
     simd.run(
         #[inline(always)]
-        || {
+        move || {
+            let row_len = size_of::<Row>() / size_of::<S::Vector>();
             depth_first(
-                cast_slice_mut(rows),
-                GROUP_BLOCKS * row_len,
+                cast_slice_mut(leaves),
+                8 * row_len,
                 #[inline(always)]
-                |group, leaf| {
-                    let source: &[S::Vector] = cast_slice(&groups[group][strip]);
-                    for column in 0..row_len {
-                        let mut values = [S::Vector::zeroed(); GROUP_BLOCKS];
-                        for (row, value) in values.iter_mut().enumerate() {
-                            *value = source[row * row_len + column];
-                        }
-                        let values = network(
-                            values,
-                            #[inline(always)]
-                            |pair| simd.saturating_butterfly16(pair),
-                        );
-                        for (row, value) in values.iter().enumerate() {
-                            leaf[row * row_len + column] = *value;
-                        }
-                    }
+                |index, leaf| {
+                    let source = strip.piece(index);
+                    combine_rows::<S>(
+                        #[inline(always)]
+                        |row| &source[row],
+                        #[inline(always)]
+                        |row, column, value| leaf[row * row_len + column] = value,
+                        #[inline(always)]
+                        |pair| simd.saturating_butterfly16(pair),
+                    );
                 },
                 #[inline(always)]
                 |pair| simd.saturating_butterfly16(pair),
@@ -176,29 +153,22 @@ fn transform_narrow<S: Simd>(
 }
 
 /// Transforms the strip exactly, still in narrow lanes for each part of it that fits them.
-fn transform_wide<S: Simd>(
-    simd: S,
-    groups: &[Group],
-    strip: usize,
-    narrow: &mut [[i16; LANES]],
-    wide: &mut [[i32; LANES]],
-) {
-    let parts = match groups.len().ilog2() % 3 {
+fn transform_wide<S: Simd>(simd: S, strip: Strip, narrow: &mut [Row], wide: &mut [[i32; LANES]]) {
+    let parts = match strip.len.ilog2() % 3 {
         0 => 8,
         levels => 1 << levels,
     };
-    if let [group] = groups {
-        widen(simd, &group[strip], wide);
+    if strip.len == 1 {
+        widen(simd, strip.piece(0), wide);
     } else {
         let narrow = &mut narrow[..wide.len() / parts];
-        let groups = groups.chunks_exact(groups.len() / parts);
-        for (groups, wide) in groups.zip(wide.chunks_exact_mut(narrow.len())) {
-            if groups.len() <= LIKELY_NARROW_GROUPS
-                && transform_narrow(simd, groups, strip, narrow) < CLAMPED
+        for (index, wide) in wide.chunks_exact_mut(narrow.len()).enumerate() {
+            let strip = strip.part(index, parts);
+            if strip.len <= LIKELY_NARROW_PIECES && transform_narrow(simd, strip, narrow) < CLAMPED
             {
                 widen(simd, narrow, wide);
             } else {
-                transform_wide(simd, groups, strip, narrow, wide);
+                transform_wide(simd, strip, narrow, wide);
             }
         }
     }
@@ -225,7 +195,7 @@ fn transform_wide<S: Simd>(
     );
 }
 
-fn widen<S: Simd>(simd: S, narrow: &[[i16; LANES]], wide: &mut [[i32; LANES]]) {
+fn widen<S: Simd>(simd: S, narrow: &[Row], wide: &mut [[i32; LANES]]) {
     simd.run(
         #[inline(always)]
         || {

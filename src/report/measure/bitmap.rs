@@ -51,14 +51,23 @@ impl Grid {
         1 << (self.across.bits + self.down.bits)
     }
 
-    /// An index is shown if it has no other bits than these.
-    pub(super) fn shown_bits(self) -> u64 {
-        self.across.mask() | self.down.mask()
+    pub(super) fn shows(self, index: u64) -> bool {
+        index & !(self.across.mask() | self.down.mask()) == 0
     }
 
     pub(super) fn pixel(self, index: u64) -> usize {
         let column = (index & self.across.mask()) >> self.across.lowest;
         (index >> self.down.lowest << self.across.bits | column) as usize
+    }
+
+    /// The value at each pixel's index, row by row.
+    pub(super) fn sample<T>(self, value: impl Fn(u32) -> T) -> Vec<T> {
+        let mut values = Vec::with_capacity(self.pixels());
+        for row in 0..self.down.len() {
+            let index = |column: u32| row << self.down.lowest | column << self.across.lowest;
+            values.extend((0..self.across.len()).map(|column| value(index(column))));
+        }
+        values
     }
 
     fn bitmap(self, pixels: Vec<u8>) -> Bitmap {
@@ -70,34 +79,16 @@ impl Grid {
     }
 }
 
-/// Every number whose bits are among those of `mask`, rising.
-pub(super) fn subsets(mask: u64) -> impl Iterator<Item = u64> {
-    let mut next = 0u64;
-    (0..1usize << mask.count_ones()).map(move |_| {
-        let subset = next;
-        next = next.wrapping_sub(mask) & mask;
-        subset
-    })
-}
-
 pub(super) fn of_table(table: &TruthTable) -> Bitmap {
-    let grid = Grid::new(table.variables());
-    let words = table.words();
-    let shade = |x: u64| ((words[(x / 64) as usize] >> (x % 64)) as u8 & 1).wrapping_neg();
-    grid.bitmap(subsets(grid.shown_bits()).map(shade).collect())
+    let (grid, words) = (Grid::new(table.variables()), table.words());
+    grid.bitmap(grid.sample(|x| ((words[x as usize / 64] >> (x % 64)) as u8 & 1).wrapping_neg()))
 }
 
-/// What [`of_spectrum`] takes for a value of W. The two values that lose something, 2^32 and the
-/// ±1 of zero variables, are the largest in their spectra and keep their shade.
-pub(super) fn sample(value: i64) -> [u8; 4] {
-    let half = value / 2 + value % 2;
-    (half.min(i32::MAX.into()) as i32).to_le_bytes()
-}
-
+/// `samples` has the half under each pixel.
 pub(super) fn of_spectrum(variables: u32, samples: &[u8], max_magnitude: u64) -> Bitmap {
     let max_half = max_magnitude.div_ceil(2) as f64;
     let shade = |&sample: &[u8; 4]| {
-        let shade = 128.5 + 127.0 * f64::from(i32::from_le_bytes(sample)) / max_half;
+        let shade = 128.5 + 127.0 * f64::from(i32::from_ne_bytes(sample)) / max_half;
         // Adding 2^52 leaves the integer in the low bits, which vectorises where a cast does not.
         (shade.floor() + (1u64 << 52) as f64).to_bits() as u8
     };

@@ -18,7 +18,7 @@ use web_time::Instant;
 use self::tally::{Peak, Tally};
 use super::measurement::{Bitmap, Measurement};
 use crate::boolean::simd::{Scratch, Simd, with_simd};
-use crate::boolean::walsh::slice::{self, GROUP_WORDS, SLICES, STRIPS};
+use crate::boolean::walsh::slice::{self, SLICES, STRIPS, Slice};
 use crate::boolean::walsh::tile::Tiler;
 use crate::boolean::{TruthTable, anf, histogram, walsh};
 
@@ -39,7 +39,7 @@ pub(crate) fn worker_bytes(variables: u32) -> u64 {
     let table = (1 << variables) / 8;
     // A slice is as large as the table; a small spectrum is held whole.
     let spectrum = table.max(4 << variables.min(slice::MIN_VARIABLES));
-    table + spectrum + Tiler::bytes(variables) + Tally::bytes(variables)
+    table + spectrum + Slice::STAGING_BYTES + Tiler::bytes(variables) + Tally::bytes(variables)
 }
 
 /// What one worker found in its share of the jobs.
@@ -65,6 +65,7 @@ pub(crate) struct Partial {
 #[derive(Default)]
 pub(crate) struct Measurer {
     slice: Scratch,
+    staging: Scratch,
     tiler: Tiler,
 }
 
@@ -99,20 +100,19 @@ impl Measurer {
         jobs: std::ops::Range<usize>,
         progress: &dyn Fn(f64),
     ) -> Partial {
-        let words = table.words();
         let started = Instant::now();
         let mut tally = Tally::new(table);
+        let mut slice = Slice::new(table, &mut self.slice);
         for (done, job) in jobs.clone().enumerate() {
             progress(done as f64 / jobs.len() as f64);
-            let groups = self.slice.take(words.len() / GROUP_WORDS);
-            slice::fill(simd, words, job, groups);
+            slice.fill(simd, job, &mut self.staging);
             for strip in 0..STRIPS {
-                tally.add(simd, &self.tiler.tile(simd, groups, job, strip));
+                tally.add(simd, &self.tiler.tile(simd, &slice, strip));
             }
         }
         let mut partial = tally.finish(started);
         for job in jobs {
-            let scratch = self.slice.take(words.len() / SLICES);
+            let scratch = self.slice.take(table.words().len() / SLICES);
             anf::count_part(simd, table, job, scratch, &mut partial.monomials_by_degree);
         }
         partial

@@ -1,14 +1,15 @@
 //! Statistics of a spectrum, gathered from each tile while it is in cache.
 
+use bytemuck::cast_slice;
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
 use super::Partial;
-use super::bitmap::{self, Grid};
+use super::bitmap::Grid;
 use crate::boolean::histogram::Histogram;
 use crate::boolean::simd::Simd;
-use crate::boolean::walsh::slice::LANES;
-use crate::boolean::walsh::tile::{Rows, Tile};
+use crate::boolean::walsh::slice::{LANES, SLICES, STRIPS};
+use crate::boolean::walsh::tile::{self, Rows, Tile};
 use crate::boolean::{TruthTable, walsh};
 
 /// The largest |W| so far, and the least ω that has it.
@@ -41,6 +42,10 @@ pub(super) struct Tally<'a> {
     /// The largest magnitude of a half in each lane, by the weight of the rest of ω.
     narrow_peaks: Vec<[u16; LANES]>,
     wide_peaks: Vec<[u32; LANES]>,
+    grid: Grid,
+    /// The positions of a tile that have a pixel, and how far that is from the tile's first.
+    shown: Vec<(usize, usize)>,
+    samples: Vec<i32>,
     partial: Partial,
 }
 
@@ -65,8 +70,16 @@ impl<'a> Tally<'a> {
     pub(super) fn new(table: &'a TruthTable) -> Self {
         let n = table.variables();
         let weights = (n - LANES.ilog2()) as usize + 1;
+        let grid = Grid::new(n);
+        let position_bits = (0..n - (SLICES * STRIPS).ilog2()).map(|bit| 1 << bit);
+        let shown_bits = position_bits.filter(|&bit| grid.shows(tile::offset(bit)));
+        let shown = subsets(shown_bits.sum())
+            .map(|position| (position, grid.pixel(tile::offset(position))));
         Self {
             table,
+            grid,
+            shown: shown.collect(),
+            samples: Vec::new(),
             halves: Histogram::new(reach(n), halves_are_odd(table)),
             narrow_peaks: vec![[0; LANES]; weights],
             wide_peaks: vec![[0; LANES]; weights],
@@ -90,6 +103,7 @@ impl<'a> Tally<'a> {
                     || raise_peaks(rows, peaks, i16::unsigned_abs),
                 );
                 self.find_witness(tile, rows.as_flattened());
+                self.take_samples(tile, rows.as_flattened());
             }
             Rows::Wide(rows) => {
                 self.halves.add_each(rows.as_flattened(), tile.peak);
@@ -99,9 +113,9 @@ impl<'a> Tally<'a> {
                     || raise_peaks(rows, peaks, i32::unsigned_abs),
                 );
                 self.find_witness(tile, rows.as_flattened());
+                self.take_samples(tile, rows.as_flattened());
             }
         }
-        self.take_samples(tile);
         if tile.first == 0 {
             self.partial.walsh_at_zero = walsh::from_half(self.table, tile.half(0));
         }
@@ -123,21 +137,17 @@ impl<'a> Tally<'a> {
         }
     }
 
-    fn take_samples(&mut self, tile: &Tile) {
-        let grid = Grid::new(self.table.variables());
-        if tile.first & !grid.shown_bits() != 0 {
-            return;
-        }
-        self.partial.samples.resize(4 * grid.pixels(), 0);
-        let samples = self.partial.samples.as_chunks_mut().0;
-        for own_bits in bitmap::subsets(grid.shown_bits() & Tile::OWN_BITS) {
-            let omega = tile.first | own_bits;
-            samples[grid.pixel(omega)] =
-                bitmap::sample(walsh::from_half(self.table, tile.half(omega)));
+    fn take_samples<T: Copy + Into<i32>>(&mut self, tile: &Tile, halves: &[T]) {
+        if self.grid.shows(tile.first) {
+            self.samples.resize(self.grid.pixels(), 0);
+            let samples = &mut self.samples[self.grid.pixel(tile.first)..];
+            for &(position, pixel) in &self.shown {
+                samples[pixel] = halves[position].into();
+            }
         }
     }
 
-    pub(super) fn finish(self, started: Instant) -> Partial {
+    pub(super) fn finish(mut self, started: Instant) -> Partial {
         let mut partial = self.partial;
         for (weight, (narrow, wide)) in self.narrow_peaks.iter().zip(&self.wide_peaks).enumerate() {
             for lane in 0..LANES {
@@ -149,13 +159,24 @@ impl<'a> Tally<'a> {
         partial.spectrum = counts
             .map(|(half, count)| (walsh::from_half(self.table, half), count))
             .collect();
-        // 2^32 was counted as the least half.
+        // 2^32 was taken for the least half. It is then the only one but zero.
         if matches!(partial.spectrum.first(), Some(&(value, _)) if value == 1 << 32) {
             partial.spectrum.rotate_left(1);
+            self.samples
+                .iter_mut()
+                .for_each(|half| *half = half.saturating_abs());
         }
+        partial.samples = cast_slice(&self.samples).to_vec();
         partial.transform_ms = started.elapsed().as_secs_f64() * 1e3;
         partial
     }
+}
+
+/// Every number whose bits are among those of `mask`, rising.
+fn subsets(mask: usize) -> impl Iterator<Item = usize> {
+    std::iter::successors(Some(0), move |&subset| {
+        (subset != mask).then(|| subset.wrapping_sub(mask) & mask)
+    })
 }
 
 /// Raises `peaks[w]` to the magnitudes in the rows whose index has weight w.
@@ -193,9 +214,9 @@ pub(super) fn of_spectrum(table: &TruthTable, spectrum: &[i32], started: Instant
     let counts = values.into_counts().into_iter();
     partial.spectrum = counts.map(|(value, count)| (value.into(), count)).collect();
     partial.walsh_at_zero = spectrum[0].into();
-    let shown = bitmap::subsets(Grid::new(n).shown_bits());
-    let samples = shown.map(|omega| bitmap::sample(spectrum[omega as usize].into()));
-    partial.samples = Vec::from_iter(samples).into_flattened();
+    // The ±1 of zero variables has no half, and stands for itself.
+    let samples = Grid::new(n).sample(|omega| spectrum[omega as usize] >> n.min(1));
+    partial.samples = cast_slice(&samples).to_vec();
     partial.transform_ms = started.elapsed().as_secs_f64() * 1e3;
     partial
 }
