@@ -7,7 +7,7 @@ use super::measurement::Measurement;
 use crate::boolean::correlation::vanishing_order;
 pub(crate) use crate::boolean::immunity::Immunity;
 use crate::boolean::linear_structure::LinearStructure;
-use crate::boolean::{TruthTable, autocorrelation, plateau, symmetry};
+use crate::boolean::{TruthTable, autocorrelation, plateau};
 
 /// What follows at once from a measurement.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -23,14 +23,14 @@ pub(crate) struct Basic {
 }
 
 impl Basic {
-    pub(crate) fn of(table: &TruthTable, measurement: &Measurement) -> Self {
+    pub(crate) fn of(measurement: &Measurement) -> Self {
         Self {
-            weight: table.len().wrapping_add_signed(-measurement.walsh_at_zero) / 2,
+            weight: ((1 << measurement.variables) - measurement.walsh_at_zero) as u64 / 2,
             balanced: measurement.walsh_at_zero == 0,
             correlation_immunity: vanishing_order(&measurement.max_by_weight),
             bent: plateau::is_bent(&measurement.spectrum),
             plateaued: plateau::is_plateaued(&measurement.spectrum),
-            symmetric: symmetry::is_symmetric(table),
+            symmetric: measurement.symmetric,
         }
     }
 }
@@ -79,12 +79,15 @@ impl Autocorrelation {
 
 #[cfg(test)]
 mod tests {
+    use serde_json::{Value, json};
+
     use super::*;
+    use crate::Report;
     use crate::boolean::{anf, samples};
     use crate::report::measure::measure;
 
     fn basic(table: &TruthTable) -> Basic {
-        Basic::of(table, &measure(table, &|_| ()))
+        Basic::of(&measure(table, &|_| ()))
     }
 
     fn autocorrelation(table: &TruthTable) -> Autocorrelation {
@@ -130,7 +133,7 @@ mod tests {
         for (hex, expected) in KNOWN {
             let table = from_hex(hex);
             let measurement = measure(&table, &|_| ());
-            let basic = Basic::of(&table, &measurement);
+            let basic = Basic::of(&measurement);
             let resiliency = if basic.balanced {
                 basic.correlation_immunity.into()
             } else {
@@ -221,6 +224,37 @@ mod tests {
         });
         assert_eq!(found.linear_structures, Vec::from_iter(units));
         assert_eq!(basic(&parity).correlation_immunity, 21);
+    }
+
+    #[test]
+    fn the_json_has_each_tier_that_was_run_and_names_a_bound() {
+        let table = from_hex("1e");
+        let mut report = Report::of_table(&table);
+        let parse = |report: &Report| serde_json::from_str::<Value>(&report.to_json()).unwrap();
+        assert_eq!(parse(&report)["weight"], 4);
+        assert_eq!(parse(&report).get("algebraic_immunity"), None);
+
+        report.autocorrelation = Some(autocorrelation(&table));
+        report.immunity = Some(Immunity::of(&table, &|_| ()));
+        let found = parse(&report);
+        assert_eq!(found["sum_of_squares"], "128");
+        assert_eq!(
+            found["linear_structures"],
+            json!([{"direction": "0x4", "derivative": 1}])
+        );
+        assert_eq!(
+            (&found["algebraic_immunity"], &found["bounds"]),
+            (&json!(2), &json!([]))
+        );
+        assert_eq!(found["annihilator"]["of"], "f");
+
+        report.immunity = Some(Immunity {
+            at_least: 5,
+            at_most: 11,
+            annihilator: None,
+        });
+        assert_eq!(parse(&report)["bounds"], json!(["algebraic_immunity"]));
+        assert_eq!(parse(&report)["algebraic_immunity_at_most"], 11);
     }
 
     #[test]

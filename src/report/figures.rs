@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
+use super::criteria::{Autocorrelation, Basic, Immunity};
 use super::{measure::measure, measurement::Measurement};
 use crate::{
     boolean::TruthTable,
@@ -55,6 +56,10 @@ pub struct Report {
     /// Each |W| with its count, by rising value; absent where it cannot be had exactly.
     pub(crate) abs_spectrum: Option<Vec<(String, String)>>,
     pub(crate) measurement: Option<Measurement>,
+    /// Present when measured. The other two are added on request.
+    pub(crate) basic: Option<Basic>,
+    pub(crate) autocorrelation: Option<Autocorrelation>,
+    pub(crate) immunity: Option<Immunity>,
     pub(crate) timings: Timings,
 }
 
@@ -135,12 +140,19 @@ impl Report {
         self.resiliency
     }
 
-    /// Those of `"nonlinearity"`, `"degree"` and `"resiliency"` that are only lower bounds.
+    /// Those of `"nonlinearity"`, `"degree"`, `"resiliency"` and `"algebraic_immunity"` that are
+    /// only lower bounds.
     pub fn bounds(&self) -> Vec<&'static str> {
         let fields = [
             ("nonlinearity", self.witness.is_none()),
             ("degree", self.degree_at_most.is_some()),
             ("resiliency", !self.is_resiliency_exact),
+            (
+                "algebraic_immunity",
+                self.immunity
+                    .as_ref()
+                    .is_some_and(|immunity| immunity.exact().is_none()),
+            ),
         ];
         let bounds = fields.into_iter().filter(|(_, is_bound)| *is_bound);
         bounds.map(|(name, _)| name).collect()
@@ -199,6 +211,9 @@ impl Report {
                 transform: measurement.transform_ms,
                 ..Timings::default()
             },
+            basic: Some(Basic::of(&measurement)),
+            autocorrelation: None,
+            immunity: None,
             measurement: Some(measurement),
         }
     }
@@ -219,6 +234,9 @@ impl Report {
             is_resiliency_exact: resiliency.is_exact(),
             abs_spectrum: placed.histogram(effort).map(in_decimal),
             measurement: None,
+            basic: None,
+            autocorrelation: None,
+            immunity: None,
             timings: Timings {
                 total: milliseconds_since(start),
                 ..Timings::default()

@@ -2,8 +2,10 @@
 
 use serde::{Serialize, Serializer};
 
+use super::criteria::{Autocorrelation, Basic, Immunity};
 use super::{Method, Report, Timings, notation};
 use crate::construct::Construction;
+use crate::formats::polynomial_text;
 
 const VERSION: u32 = 1;
 
@@ -24,6 +26,12 @@ struct Document<'a> {
     degree_at_most: Option<i32>,
     resiliency: i32,
     bounds: Vec<&'static str>,
+    #[serde(flatten)]
+    basic: Option<&'a Basic>,
+    #[serde(flatten)]
+    autocorrelation: Option<AutocorrelationFields<'a>>,
+    #[serde(flatten)]
+    immunity: Option<ImmunityFields>,
     abs_spectrum: Option<Pairs<'a, String, String>>,
     #[serde(flatten)]
     measured: Option<MeasuredFields<'a>>,
@@ -56,6 +64,75 @@ struct MeasuredFields<'a> {
     spectrum: Pairs<'a, i64, u64>,
     max_abs_by_weight: &'a [u64],
     monomials_by_degree: &'a [u64],
+}
+
+#[derive(Serialize)]
+struct AutocorrelationFields<'a> {
+    absolute_indicator: u64,
+    sum_of_squares: &'a str,
+    propagation_criterion: u32,
+    /// A basis.
+    linear_structures: Vec<LinearStructureFields>,
+    autocorrelation: Pairs<'a, i64, u64>,
+}
+
+#[derive(Serialize)]
+struct LinearStructureFields {
+    direction: String,
+    derivative: u8,
+}
+
+impl<'a> From<&'a Autocorrelation> for AutocorrelationFields<'a> {
+    fn from(found: &'a Autocorrelation) -> Self {
+        let basis = found
+            .linear_structures
+            .iter()
+            .map(|member| LinearStructureFields {
+                direction: format!("{:#x}", member.direction),
+                derivative: member.constant.into(),
+            });
+        Self {
+            absolute_indicator: found.absolute_indicator,
+            sum_of_squares: &found.sum_of_squares,
+            propagation_criterion: found.propagation_criterion,
+            linear_structures: basis.collect(),
+            autocorrelation: Pairs(&found.histogram),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct ImmunityFields {
+    algebraic_immunity: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    algebraic_immunity_at_most: Option<u32>,
+    annihilator: Option<AnnihilatorFields>,
+}
+
+#[derive(Serialize)]
+struct AnnihilatorFields {
+    of: &'static str,
+    anf: String,
+}
+
+impl From<&Immunity> for ImmunityFields {
+    fn from(found: &Immunity) -> Self {
+        Self {
+            algebraic_immunity: found.at_least,
+            algebraic_immunity_at_most: found.exact().is_none().then_some(found.at_most),
+            annihilator: found
+                .annihilator
+                .as_ref()
+                .map(|annihilator| AnnihilatorFields {
+                    of: if annihilator.of_complement {
+                        "f + 1"
+                    } else {
+                        "f"
+                    },
+                    anf: polynomial_text(&annihilator.monomials),
+                }),
+        }
+    }
 }
 
 /// A histogram as an object of strings that keeps its order.
@@ -100,6 +177,9 @@ impl Report {
             degree_at_most: self.degree_at_most,
             resiliency: self.resiliency,
             bounds: self.bounds(),
+            basic: self.basic.as_ref(),
+            autocorrelation: self.autocorrelation.as_ref().map(Into::into),
+            immunity: self.immunity.as_ref().map(Into::into),
             abs_spectrum: self.abs_spectrum.as_deref().map(Pairs),
             measured: self.measurement.as_ref().map(|measurement| MeasuredFields {
                 spectrum: Pairs(&measurement.spectrum),

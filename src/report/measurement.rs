@@ -15,6 +15,8 @@ pub(crate) struct Measurement {
     pub monomials_by_degree: Vec<u64>,
     /// W(0), which gives the weight.
     pub walsh_at_zero: i64,
+    /// Whether f depends only on the weight of its input.
+    pub symmetric: bool,
     pub table_bitmap: Bitmap,
     pub spectrum_bitmap: Bitmap,
     pub transform_ms: f64,

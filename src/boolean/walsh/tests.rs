@@ -80,10 +80,14 @@ fn tiles_match_the_definition() {
 #[test]
 fn tiles_match_the_ordered_spectrum_at_every_radix() {
     let mut tiler = Tiler::default();
-    for table in (slice::MIN_VARIABLES..=22)
-        .rev()
-        .flat_map(samples::assorted)
-    {
+    let small = (slice::MIN_VARIABLES..=20).flat_map(samples::assorted);
+    // From 22 variables on a slice has several groups.
+    let large = [
+        samples::random(22, 0),
+        samples::piecewise_linear(22, 17, 0),
+        samples::nearly_affine(21, 9, true, 2),
+    ];
+    for table in large.into_iter().chain(small) {
         let expected = spectrum(&table);
         with_each_simd!(|simd| {
             assert!(

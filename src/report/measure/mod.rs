@@ -18,6 +18,7 @@ use web_time::Instant;
 use self::tally::{Peak, Tally};
 use super::measurement::{Bitmap, Measurement};
 use crate::boolean::simd::{Scratch, Simd, with_simd};
+use crate::boolean::symmetry::is_symmetric;
 use crate::boolean::walsh::slice::{self, SLICES, STRIPS, Slice};
 use crate::boolean::walsh::tile::Tiler;
 use crate::boolean::{TruthTable, anf, histogram, walsh};
@@ -56,9 +57,25 @@ pub(crate) struct Partial {
     /// empty if all of them are.
     #[serde(with = "serde_bytes")]
     samples: Vec<u8>,
-    /// Empty except in the last share, since the first has the most samples to take.
-    table_bitmap: Bitmap,
+    /// In the last share only, since the first has the most samples to take.
+    table_facts: Option<TableFacts>,
     transform_ms: f64,
+}
+
+/// What is read from the table itself, too quickly to be worth dividing.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct TableFacts {
+    bitmap: Bitmap,
+    symmetric: bool,
+}
+
+impl TableFacts {
+    fn of(table: &TruthTable) -> Self {
+        Self {
+            bitmap: bitmap::of_table(table),
+            symmetric: is_symmetric(table),
+        }
+    }
 }
 
 /// One worker's memory, which grows to the largest table measured and is then reused.
@@ -87,7 +104,7 @@ impl Measurer {
             with_simd!(|simd| self.run(simd, table, jobs.clone(), progress))
         };
         if index == count - 1 {
-            partial.table_bitmap = bitmap::of_table(table);
+            partial.table_facts = Some(TableFacts::of(table));
         }
         progress(1.0);
         partial
@@ -140,7 +157,7 @@ impl Partial {
             monomials_by_degree: vec![0; variables as usize + 1],
             walsh_at_zero: 0,
             samples: Vec::new(),
-            table_bitmap: Bitmap::default(),
+            table_facts: None,
             transform_ms: 0.0,
         }
     }
@@ -168,9 +185,7 @@ impl Partial {
         for (own, other) in self.samples.iter_mut().zip(other.samples) {
             *own |= other;
         }
-        if !other.table_bitmap.pixels.is_empty() {
-            self.table_bitmap = other.table_bitmap;
-        }
+        self.table_facts = self.table_facts.or(other.table_facts);
         self.transform_ms = self.transform_ms.max(other.transform_ms);
         self
     }
@@ -195,6 +210,7 @@ pub(crate) fn merge(partials: Vec<Partial>) -> Measurement {
         points == 1 << n && energy == 1 << (2 * n),
         "the shares do not make a spectrum"
     );
+    let table_facts = whole.table_facts.expect("the last share has them");
     Measurement {
         variables: n,
         spectrum: whole.spectrum,
@@ -202,7 +218,8 @@ pub(crate) fn merge(partials: Vec<Partial>) -> Measurement {
         witness: whole.peak.omega,
         monomials_by_degree: whole.monomials_by_degree,
         walsh_at_zero: whole.walsh_at_zero,
-        table_bitmap: whole.table_bitmap,
+        symmetric: table_facts.symmetric,
+        table_bitmap: table_facts.bitmap,
         spectrum_bitmap: bitmap::of_spectrum(n, &whole.samples, whole.peak.magnitude),
         transform_ms: whole.transform_ms,
     }

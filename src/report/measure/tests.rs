@@ -40,6 +40,7 @@ fn by_definition(table: &TruthTable) -> Measurement {
             .unwrap() as u64,
         monomials_by_degree: anf::monomials_by_degree(table),
         walsh_at_zero: spectrum[0],
+        symmetric: is_symmetric(table),
         table_bitmap: picture(&|x| 255 * u8::from(table.get(x as u64))),
         spectrum_bitmap: picture(&|omega| ((257 * max + 254 * spectrum[omega]) / (2 * max)) as u8),
         transform_ms: 0.0,
@@ -69,7 +70,7 @@ fn back_ends_agree() {
         let expected = untimed(measure(&table, &|_| ()));
         with_each_simd!(|simd| {
             let mut partial = Measurer::default().run(simd, &table, 0..SLICES, &|_| ());
-            partial.table_bitmap = bitmap::of_table(&table);
+            partial.table_facts = Some(TableFacts::of(&table));
             assert!(untimed(merge(vec![partial])) == expected, "{table:?}");
         });
     }

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use web_time::Instant;
 
 use super::tally::Tally;
-use super::{Partial, bitmap};
+use super::{Partial, TableFacts};
 use crate::boolean::simd::{Scratch, Simd};
 use crate::boolean::walsh::slice::{SLICES, STRIPS, Slice};
 use crate::boolean::walsh::tile::Tiler;
@@ -87,7 +87,7 @@ pub(super) fn measure<S: Simd>(
         anf::count_part(simd, table, job, scratch, &mut partial.monomials_by_degree);
         partial
     }));
-    partials[0].table_bitmap = bitmap::of_table(table);
+    partials[0].table_facts = Some(TableFacts::of(table));
     progress(1.0);
     partials
 }
