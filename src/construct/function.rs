@@ -128,7 +128,8 @@ impl TableSource for Block<'_> {
     }
 }
 
-fn within(index: BigUint, length: u32) -> Result<BigUint, Error> {
+/// The index, if it has at most `length` bits.
+pub(crate) fn within(index: BigUint, length: u32) -> Result<BigUint, Error> {
     if index.bits() > length.into() {
         return Err(Error::new(format!(
             "That index has {} bits. It must be from 0 to 2^{length} − 1.",

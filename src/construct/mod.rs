@@ -19,7 +19,7 @@ pub(crate) mod seeds;
 pub use constructions::Construction;
 pub use error::Error;
 pub use function::Function;
-pub(crate) use function::parse_index;
+pub(crate) use function::{parse_index, within};
 pub(crate) use placed::{Effort, Peak, Placed, Span};
 pub(crate) use plan::{Plan, Refusal, degree_ceiling};
 pub use recipe::Recipe;

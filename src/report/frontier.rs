@@ -82,7 +82,7 @@ pub(crate) fn points(recipe: &Recipe, axis: Axis) -> Vec<Point> {
 /// Evenly spaced values from `first` to `last`, with `own` among them.
 fn steps(first: u32, last: u32, least_step: u32, own: u32) -> impl Iterator<Item = u32> {
     let step = (last.saturating_sub(first) / MOST_STEPS / least_step + 1) * least_step;
-    (first..=last).filter(move |value| (value - first) % step == 0 || *value == own)
+    (first..=last).filter(move |value| (value - first).is_multiple_of(step) || *value == own)
 }
 
 #[cfg(test)]

@@ -12,7 +12,7 @@ pub(super) const ABOUT: About = About {
     name: "best",
     title: "Best",
     trade: "The best that walshlab can build: the highest nonlinearity, then the highest degree.",
-    credit: "see the winner",
+    credit: "",
     ..mm::ABOUT
 };
 

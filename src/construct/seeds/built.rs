@@ -20,7 +20,7 @@ pub(super) struct Built {
 
 impl Built {
     /// `None` if the recipe is infeasible or gives a linear function.
-    pub fn new(recipe: &Recipe) -> Option<Seed> {
+    pub fn of(recipe: &Recipe) -> Option<Seed> {
         let plan = Plan::new(recipe).ok()?;
         (plan.promised_peak < bits::power(recipe.n)).then(|| {
             Seed::new(Self {

@@ -52,7 +52,7 @@ pub(crate) fn all(k: u32, resiliency: u32) -> Vec<Seed> {
 }
 
 fn built(k: u32, construction: Construction, m: u32) -> Option<Seed> {
-    Built::new(&Recipe::new(2 * k, m).construction(construction))
+    Built::of(&Recipe::new(2 * k, m).construction(construction))
 }
 
 /// The seed function for family k that a link names.

@@ -6,6 +6,13 @@
 use crate::boolean::TruthTable;
 use crate::report::measurement::Bitmap;
 
+/// The index whose value a pixel shows.
+pub(crate) fn index_of_pixel(variables: u32, pixel: usize) -> u64 {
+    let Grid { across, down } = Grid::new(variables);
+    let pixel = pixel as u64;
+    (pixel % u64::from(across.len())) << across.lowest | pixel >> across.bits << down.lowest
+}
+
 /// Which index each pixel shows.
 #[derive(Clone, Copy)]
 pub(super) struct Grid {

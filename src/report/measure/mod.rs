@@ -15,6 +15,7 @@ mod threads;
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
+pub(crate) use self::bitmap::index_of_pixel;
 use self::tally::{Peak, Tally};
 use super::measurement::{Bitmap, Measurement};
 use crate::boolean::simd::{Scratch, Simd, with_simd};
