@@ -14,7 +14,19 @@ mod formats;
 
 mod report;
 
+#[cfg(feature = "ui")]
+mod ui;
+
+#[cfg(feature = "worker")]
+mod worker;
+
 pub use boolean::TruthTable;
 pub use construct::{Construction, Error, Function, Recipe};
 pub use num_bigint::{BigInt, BigUint};
 pub use report::{Method, Report};
+#[cfg(feature = "ui")]
+#[doc(hidden)]
+pub use ui::start as start_page;
+#[cfg(feature = "worker")]
+#[doc(hidden)]
+pub use worker::{start_measuring_worker, start_tools_worker};

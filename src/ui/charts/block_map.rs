@@ -1,0 +1,65 @@
+//! Which family fills which block.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::{
+    bitmap::{Canvas, Picture},
+    figure::Table,
+};
+use crate::{
+    construct::Recipe,
+    report::outline::Blocks,
+    ui::{numbers::maths, shared::Shared, task::use_task},
+    worker::{pool, tools::DescribeBlock},
+};
+
+#[derive(Properties, PartialEq)]
+pub(crate) struct Props {
+    pub recipe: Recipe,
+    /// Its map is not empty.
+    pub blocks: Shared<Blocks>,
+}
+
+#[component]
+pub(crate) fn BlockMap(Props { recipe, blocks }: &Props) -> Html {
+    let task = use_task();
+    let named = use_state(|| None::<(Recipe, usize, String)>);
+    let picture = use_memo(blocks.clone(), |blocks| {
+        let (cells, count) = (blocks.clone(), blocks.map.len());
+        let family = move |block: usize| match cells.map[block] {
+            0 => "linear".into(),
+            Blocks::MONOMIAL => "monomial block".into(),
+            k => k.to_string(),
+        };
+        Shared::from(Picture {
+            title: "Block map",
+            hint: "Grey blocks are linear; the others have their family's colour. Point at one to name it.".into(),
+            palette: "families",
+            width: 1 << count.ilog2().div_ceil(2),
+            pixels: blocks.map.as_slice().into(),
+            table: Table {
+                columns: &["block", "family"],
+                rows: count,
+                row: Rc::new(move |block| vec![block.to_string(), family(block)]),
+            },
+        })
+    });
+    let (asked, setter) = (recipe.clone(), named.setter());
+    let onpoint = move |block: usize| {
+        let (recipe, setter) = (asked.clone(), setter.clone());
+        task.start(|_| async move {
+            let job = DescribeBlock {
+                recipe: recipe.clone(),
+                position: block.to_string(),
+            };
+            setter.set(Some((recipe, block, pool::run(job).await?)));
+            Ok(())
+        });
+    };
+    let current = named.as_ref().filter(|(of, ..)| of == recipe);
+    let caption =
+        current.map(|(_, block, name)| (*block, maths(&format!("Block {block}, {name}"))));
+    html! { <Canvas picture={(*picture).clone()} {onpoint} {caption} /> }
+}

@@ -1,0 +1,98 @@
+//! A number of the recipe: a box, with a slider if it has a range.
+
+use yew::prelude::*;
+
+use crate::{
+    construct::Recipe,
+    ui::{
+        platform::value_of,
+        route::{Move, Route},
+        task::alert,
+    },
+};
+
+#[derive(Properties, PartialEq)]
+pub(super) struct Props {
+    /// Its name in a link.
+    pub parameter: &'static str,
+    pub label: &'static str,
+    pub value: u64,
+    /// The range and the step.
+    pub slider: Option<((u32, u32), u32)>,
+    pub recipe: Recipe,
+    pub go: Callback<Move>,
+}
+
+#[component]
+pub(super) fn NumberField(props: &Props) -> Html {
+    let (parameter, value) = (props.parameter, props.value);
+    // What was typed, and what is wrong with it. It stays until the value is changed another way.
+    let draft = use_state(|| None::<(u64, String, Option<String>)>);
+    let (recipe, go, setter) = (props.recipe.clone(), props.go.clone(), draft.setter());
+    let oninput = Callback::from(move |event: InputEvent| {
+        let (text, mut changed) = (value_of(&event), recipe.clone());
+        let problem = changed
+            .set(parameter, &text)
+            .err()
+            .map(|error| error.to_string());
+        setter.set(Some((
+            text.trim()
+                .parse()
+                .ok()
+                .filter(|_| problem.is_none())
+                .unwrap_or(value),
+            text,
+            problem,
+        )));
+        if changed != recipe {
+            go.emit(Move::Step(Route::of(changed)));
+        }
+    });
+    let onchange = props.go.reform(|_: Event| Move::EndOfSteps);
+    let (text, problem) = match &*draft {
+        Some((typed_at, text, problem)) if *typed_at == value => (text.clone(), problem.as_deref()),
+        _ => (value.to_string(), None),
+    };
+    let id = format!("{parameter}-box");
+    html! {
+        <div class="number-field">
+            <label for={id.clone()}><var>{parameter}</var>{" "}<span class="hint">{props.label}</span></label>
+            <input type="text" class="number" inputmode="numeric" autocomplete="off" data-testid={id.clone()} {id}
+                value={text} aria-invalid={problem.map(|_| "true")} oninput={oninput.clone()} onchange={onchange.clone()} />
+            if let Some(((least, most), step)) = props.slider {
+                <Slider name={parameter} label={format!("{parameter}, {}", props.label)} {least} {most} {step} {value} {oninput} {onchange} />
+            }
+            {problem.map(alert)}
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub(crate) struct SliderProps {
+    pub name: &'static str,
+    pub label: String,
+    pub least: u32,
+    pub most: u32,
+    pub step: u32,
+    pub value: u64,
+    pub oninput: Callback<InputEvent>,
+    #[prop_or_default]
+    pub onchange: Callback<Event>,
+}
+
+#[component]
+pub(crate) fn Slider(props: &SliderProps) -> Html {
+    // A browser clamps the value to the range that the slider has at that moment, so set it last.
+    let input = use_node_ref();
+    let (element, value) = (input.clone(), props.value);
+    use_effect(move || {
+        if let Some(input) = element.cast::<web_sys::HtmlInputElement>() {
+            input.set_value(&value.to_string());
+        }
+    });
+    html! {
+        <input type="range" ref={input} data-testid={props.name} aria-label={props.label.clone()}
+            min={props.least.to_string()} max={props.most.to_string()} step={props.step.to_string()}
+            oninput={props.oninput.clone()} onchange={props.onchange.clone()} />
+    }
+}
