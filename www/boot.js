@@ -1,5 +1,4 @@
 // Starts the page, or says why it cannot start.
-import start from "./app.js";
 
 /** The smallest module that uses a 128-bit vector. */
 const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11];
@@ -15,6 +14,11 @@ function explain(message) {
   document.querySelector("main")?.replaceWith(result);
 }
 
+async function start() {
+  const app = await import(new URL("./app.js", import.meta.url).href);
+  await app.default({ module_or_path: new URL("./app_bg.wasm", import.meta.url) });
+}
+
 async function keepOffline() {
   await navigator.serviceWorker.register("./offline.js");
   (await navigator.serviceWorker.ready).active?.postMessage("@RELEASE@");
@@ -26,7 +30,7 @@ if (typeof WebAssembly !== "object" || !WebAssembly.validate(new Uint8Array(SIMD
       "or later, with WebAssembly allowed, or use the walshlab command-line tool.",
   );
 } else {
-  start({ module_or_path: new URL("./app_bg.wasm", import.meta.url) }).then(
+  start().then(
     // Without a service worker, as in a private window, the page still works online.
     () => setTimeout(() => keepOffline().catch(() => {}), OFFLINE_DELAY_MS),
     (error) => explain(`walshlab could not be loaded (${error}). Check the connection and reload the page.`),

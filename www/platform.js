@@ -12,6 +12,7 @@ const SVG = "http://www.w3.org/2000/svg";
 export const workerUrl = () => new URL("./loader.js", import.meta.url).href;
 export const deviceCores = () => navigator.hardwareConcurrency || 1;
 export const deviceMemoryBytes = () => ("deviceMemory" in navigator ? Number(navigator.deviceMemory) : 4) * 2 ** 30;
+export const now = () => performance.now();
 export const randomSeed = () => crypto.getRandomValues(new Uint32Array(1))[0];
 
 /** @param {string} text */

@@ -42,7 +42,7 @@ extern "C" {
     #[wasm_bindgen(js_name = writeLink)]
     pub fn write_link(fragment: &str, is_new_entry: bool);
 
-    #[wasm_bindgen(js_namespace = performance)]
+    /// Milliseconds on a steady clock.
     pub fn now() -> f64;
 }
 
