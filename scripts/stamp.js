@@ -25,8 +25,9 @@ const cached = files.filter(({ name }) => name !== "offline.js").map(({ name }) 
 
 /** @param {string} text */
 function rewrite(text) {
-  return files
-    .reduce((rewritten, { name }) => rewritten.replaceAll(`./${name}`, `./${stamped(name)}`), text)
+  // A name before a colon is a key among a WebAssembly module's imports, and not a file.
+  return text
+    .replaceAll(/"\.\/([\w.]+)"(?!:)/g, (path, name) => (files.some((file) => file.name === name) ? `"./${stamped(name)}"` : path))
     .replaceAll("@RELEASE@", release)
     .replaceAll("@FILES@", cached.join(" "));
 }
