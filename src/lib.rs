@@ -8,6 +8,9 @@
 
 mod boolean;
 
+#[cfg(feature = "cli")]
+mod cli;
+
 mod construct;
 
 mod formats;
@@ -21,6 +24,9 @@ mod ui;
 mod worker;
 
 pub use boolean::TruthTable;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::run_command_line;
 pub use construct::{Construction, Error, Function, Recipe};
 pub use num_bigint::{BigInt, BigUint};
 pub use report::{Method, Report};

@@ -7,6 +7,7 @@ use std::fmt::LowerHex;
 use std::io::{self, Write};
 
 use super::Codec;
+use crate::Report;
 use crate::formats::format::About;
 use crate::formats::write::{Out, Sink, Subject};
 use crate::formats::{Needs, Size, WriteError};
@@ -33,17 +34,27 @@ impl Codec for CHeader {
     fn write(subject: Subject, sink: &mut Sink) -> Result<(), WriteError> {
         let function = subject.function()?;
         let (recipe, n) = (function.recipe(), function.recipe().n);
+        let report = Report::derive(function);
+        let at_least = |figure| {
+            if report.bounds().contains(&figure) {
+                "at least "
+            } else {
+                ""
+            }
+        };
         write!(
             sink.out,
             "\
-/* A Boolean function of {n} variables, resilient of order {m}, written by walshlab from the recipe
+/* A Boolean function of {n} variables, written by walshlab from the recipe
  * {recipe}
+ * Nonlinearity {}{}, resiliency {}{}, degree {}{}.
  *
  * walshlab_f(x) is 0 or 1. Variable x_1 is the lowest bit of x; bits from {n} up are ignored.
  * To rename it, or to include several of these headers, define WALSHLAB_NAME before each.
  *
  * It reads tables at addresses that depend on x, so it does not run in constant time.
- * High nonlinearity and resiliency do not make a cipher safe: check the algebraic immunity too.
+ * High nonlinearity and resiliency do not make a cipher safe, and a concatenation of linear
+ * functions can have a low algebraic immunity: see `walshlab report --immunity`.
  */
 #if defined(WALSHLAB_NAME) || !defined(WALSHLAB_F_DEFINED)
 #ifndef WALSHLAB_NAME
@@ -56,7 +67,12 @@ impl Codec for CHeader {
 static inline int WALSHLAB_NAME(uint64_t x)
 {{
 ",
-            m = recipe.m
+            at_least("nonlinearity"),
+            report.nonlinearity,
+            at_least("resiliency"),
+            report.resiliency,
+            at_least("degree"),
+            report.degree
         )?;
         match (function.placed.concatenation(), function.placed.spread()) {
             (Some(concatenation), _) => blocks::write_body(concatenation, sink)?,
