@@ -51,9 +51,15 @@ impl Input<'_> {
 
     fn read_as(&self, format: Format) -> Result<Reading, ReadError> {
         let mut notes = Vec::new();
-        let content = format.reader()(self, &mut notes).map_err(|error| ReadError {
-            format: Some(format),
-            ..error
+        let content = format.reader()(self, &mut notes).map_err(|mut error| {
+            error.format = Some(format);
+            // A length or a row may be wrong because of what was skipped.
+            if error.position.is_none() {
+                notes
+                    .iter()
+                    .for_each(|note| error.message += &format!(". {}", note.trim_end_matches('.')));
+            }
+            error
         })?;
         Ok(Reading {
             content,

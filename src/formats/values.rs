@@ -98,6 +98,11 @@ impl Values {
         if self.seen_sign {
             notes.push("The values are signs: 1 was read as f = 0, and −1 as f = 1.".into());
             self.ones.iter_mut().for_each(|word| *word = !*word);
+        } else if !self.seen_zero {
+            notes.push(
+                "Every value is 1, which was read as f = 1. As signs, they would mean f = 0."
+                    .into(),
+            );
         }
         TruthTable::from_words(variables, self.ones)
     }

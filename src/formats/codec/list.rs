@@ -39,6 +39,12 @@ impl Codec for List {
                     "a value is missing between two separators",
                 ));
             }
+            let around = text
+                .all()
+                .slice(token.start.saturating_sub(1)..body.end().min(token.end() + 1));
+            if around.is("(1)") && !body.is("(1)") {
+                return Err(text.reject(around, "may be a spreadsheet's -1: write 1 or -1"));
+            }
             let value = Value::parse(token.bytes).ok_or_else(|| text.reject(token, NOT_A_VALUE))?;
             values
                 .set(count, value)

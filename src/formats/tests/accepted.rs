@@ -94,6 +94,13 @@ fn list() {
 }
 
 #[test]
+fn a_list_of_ones_could_be_signs() {
+    let reading = assert_reads("1, 1, 1, 1", Format::List, &table_of("1111"));
+    assert!(reading.notes[0].contains("signs"));
+    assert_reads("+1, +1, +1, +1", Format::List, &table_of("0000"));
+}
+
+#[test]
 fn anf() {
     assert_all_are_the_example(
         Format::Anf,
@@ -184,6 +191,12 @@ fn csv() {
                 format!("{} {}", i + 1, 1 - 2 * f as i32)
             }),
             rows("", order, |i, _, f| format!("{i:03b} {f}")),
+            rows("i,value,remark\n", order, |i, _, f| {
+                format!("{i},{f},checked")
+            }),
+            rows("x1,x2,x3,f,g\n", order, |_, [a, b, c], f| {
+                format!("{a},{b},{c},{f},{a}")
+            }),
             rows("x,f\n", order, |i, _, f| format!("{i:#x}, {f}")),
         ] {
             assert_reads(input, Format::Csv, &example());

@@ -55,6 +55,8 @@ fn lists() {
     assert_refused("[0, 1, 1, 0", "`[` is never closed");
     assert_refused("0,1,,1,0", "a value is missing");
     assert_refused("0\n1\n#N/A\n1\n0", "`#N/A`");
+    assert_refused("1\n(1)\n(1)\n1", "`(1)` may be a spreadsheet's -1");
+    assert_refused("Infinity\n1\n1\n0", "`Infinity` was skipped as a title");
     assert_refused("0.5, 1", "`0.5` is not a value");
 }
 
@@ -85,13 +87,20 @@ fn rows() {
     );
     assert_refused(
         "x1,x2,f\n0,0,1\n1,0\n",
-        "line 3, column 1: `1,0` does not have 3 cells",
+        "line 3, column 4: this cell is empty",
     );
     assert_refused(
         "x1,x2,f\n0,0,1\n1,,1\n",
         "line 3, column 3: this cell is empty",
     );
     assert_refused("x1,x2,f\n0,0,1\n1,2,1\n", "`2` is not an input bit");
+    assert_refused("x1,f\n0,1\n1,0,1\n", "`1,0,1` has more cells than the 2");
+    assert_refused(
+        "i,f\n0,NaN\n1,0\n",
+        "line 2, column 3: `NaN` is not a value",
+    );
+    assert_refused("i,f\n0,\n1,0\n", "line 2, column 3: this cell is empty");
+    assert_refused("value,remark\n0,no\n1,yes\n", "only one column has numbers");
     assert_refused("0,0\n1,0\n1,0\n0,0", "repeat");
     // Without a header, these 32 values would pass for a list.
     let conflicting = "0,0,0,0\n1,0,0,1\n0,1,0,1\n1,1,0,1\n0,0,1,1\n1,0,1,0\n0,1,1,0\n0,1,1,1";

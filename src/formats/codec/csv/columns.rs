@@ -22,15 +22,7 @@ pub(super) enum Inputs {
 
 impl Columns {
     pub(super) fn find(grid: &Grid, notes: &mut Vec<String>) -> Result<Self, ReadError> {
-        let names_f = |&column: &usize| {
-            grid.name(column)
-                .is_some_and(|name| name.is("f") || name.bytes.starts_with(b"f("))
-        };
-        let output = (0..grid.width)
-            .rev()
-            .find(names_f)
-            .unwrap_or(grid.width - 1);
-        let mut columns: Vec<usize> = (0..grid.width).filter(|&column| column != output).collect();
+        let (mut columns, output) = inputs_and_output(grid, notes)?;
         let column = columns[0];
         let first_cells = || grid.rows().filter_map(|row| grid.cells(row).nth(column));
         let numbers = || first_cells().filter_map(|cell| whole_number(cell.bytes));
@@ -140,6 +132,35 @@ impl Columns {
             Inputs::Index { first, .. } => format!("index {}", index + first),
         }
     }
+}
+
+/// The value is in the column named `f`, or else in the last that has numbers.
+fn inputs_and_output(
+    grid: &Grid,
+    notes: &mut Vec<String>,
+) -> Result<(Vec<usize>, usize), ReadError> {
+    let names_f = |&column: &usize| {
+        grid.name(column)
+            .is_some_and(|name| name.is("f") || name.bytes.starts_with(b"f("))
+    };
+    let mut inputs: Vec<usize> = (0..grid.width)
+        .filter(|&column| grid.is_numeric(column))
+        .collect();
+    let output = (0..grid.width)
+        .rev()
+        .find(names_f)
+        .or(inputs.last().copied())
+        .unwrap_or(0);
+    inputs.retain(|&column| column < output || output == 0 && column > 0);
+    if inputs.is_empty() {
+        return Err(ReadError::new(
+            "only one column has numbers: give an index and f, or save the values of f alone",
+        ));
+    }
+    for column in (0..grid.width).filter(|column| *column != output && !inputs.contains(column)) {
+        notes.push(format!("Column {} was skipped.", column + 1));
+    }
+    Ok((inputs, output))
 }
 
 fn reject_cell(text: &Text, cell: Span, complaint: &str) -> ReadError {

@@ -1,6 +1,6 @@
 //! The rows and cells of a text, whatever separates them.
 
-use crate::formats::text::{Span, Text};
+use crate::formats::text::{Span, Text, is_bracket};
 use crate::formats::values::{Value, whole_number};
 
 /// The first row of numbers is looked for within this many lines.
@@ -29,28 +29,39 @@ impl<'a> Grid<'a> {
                 .into_iter()
                 .find(|byte| line.bytes.contains(byte));
             let separator = separator.unwrap_or(b' ');
-            let row = || cells(line, separator);
-            let is_number = |cell: Span| {
-                whole_number(cell.bytes).is_some() || Value::parse(cell.bytes).is_some()
-            };
-            // A lone `f` names the column of values, though it could mean false.
-            if row().all(is_number) && row().any(|cell| !cell.is("f")) {
-                let width = row().count();
-                let mut header: Vec<_> = cells(previous, separator).collect();
-                if header.len() != width && (header.len() + 1 != width || width == 2) {
-                    header.clear();
-                }
-                let data = text.all().skip(line.start);
-                return (width > 1).then_some(Self {
-                    header,
-                    width,
-                    separator,
-                    data,
-                });
+            if is_data(line, separator) {
+                return Self::new(text.all().skip(line.start), line, previous, separator);
             }
             previous = line;
         }
         None
+    }
+
+    fn new(data: Span<'a>, first_row: Span<'a>, above: Span<'a>, separator: u8) -> Option<Self> {
+        let mut width = cells(first_row, separator).count();
+        let mut header: Vec<_> = cells(above, separator).collect();
+        let ends_in_empty_cell = separator != b' ' && first_row.bytes.ends_with(&[separator]);
+        if header.len() == width + 1 && ends_in_empty_cell {
+            width += 1;
+        }
+        if header.len() != width && (header.len() + 1 != width || width == 2) {
+            header.clear();
+        }
+        (width > 1).then_some(Self {
+            header,
+            width,
+            separator,
+            data,
+        })
+    }
+
+    /// Whether a column has numbers near its top, rather than remarks or nothing.
+    pub(super) fn is_numeric(&self, column: usize) -> bool {
+        let mut cells = self
+            .rows()
+            .take(8)
+            .filter_map(|row| self.cells(row).nth(column));
+        cells.any(is_number)
     }
 
     pub(super) fn rows(&self) -> impl Iterator<Item = Span<'a>> + use<'a> {
@@ -65,6 +76,23 @@ impl<'a> Grid<'a> {
         let place = (column + self.header.len()).checked_sub(self.width)?;
         self.header.get(place).copied()
     }
+}
+
+fn is_number(cell: Span) -> bool {
+    whole_number(cell.bytes).is_some() || Value::parse(cell.bytes).is_some()
+}
+
+/// A row with a bad cell or a remark is still data, so that its error can point at the cell.
+fn is_data(line: Span, separator: u8) -> bool {
+    let row = || cells(line, separator);
+    // A lone `f` names the column of values, though it could mean false.
+    let is_sure = |cell: Span| is_number(cell) && !cell.is("f");
+    let is_delimited = separator != b' ' && !line.bytes.iter().copied().any(is_bracket);
+    row().all(is_number) && row().any(is_sure)
+        || is_delimited
+            && row()
+                .next()
+                .is_some_and(|cell| whole_number(cell.bytes).is_some())
 }
 
 /// Without quotes, and without the empty columns on either side.

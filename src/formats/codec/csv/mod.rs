@@ -156,12 +156,13 @@ impl Rows {
                 grid.cells(text.all().slice(row.start..row.end()))
                     .take(grid.width + 1),
             );
-            if cells.len() != grid.width {
+            if cells.len() > grid.width {
                 return Err(text.reject(
                     row,
-                    &format!("does not have {} cells, as the first row does", grid.width),
+                    &format!("has more cells than the {} of the first row", grid.width),
                 ));
             }
+            cells.resize(grid.width, text.all().slice(row.end()..row.end()));
             columns.read_row(text, &cells)
         };
         for row in grid.rows() {
