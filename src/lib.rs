@@ -36,3 +36,10 @@ pub use ui::start as start_page;
 #[cfg(feature = "worker")]
 #[doc(hidden)]
 pub use worker::{start_measuring_worker, start_tools_worker};
+
+/// For `scripts/bench` alone; no part of the interface.
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub mod bench {
+    pub use crate::report::stopwatch::{Stopwatch, Timing};
+}

@@ -89,7 +89,7 @@ impl Histogram {
         let bins = &mut self.bins[..];
         for eight in values.as_chunks::<8>().0 {
             for (lane, &value) in eight.iter().enumerate() {
-                let bin = (value.into() + reach as i32) as usize / 2 & (reach - 1);
+                let bin = ((value.into() + reach as i32) as usize / 2) & (reach - 1);
                 // SAFETY: bin < reach, and there are COPIES·reach bins.
                 unsafe { *bins.get_unchecked_mut(lane % COPIES * copy_stride + bin) += 1 };
             }

@@ -1,4 +1,4 @@
-//! Seeded functions of several kinds, for tests and benchmarks.
+//! Seeded functions of several kinds, for tests.
 
 use super::TruthTable;
 use super::word::{hash, linear};
@@ -31,7 +31,6 @@ pub(crate) fn nearly_affine(variables: u32, omega: u64, constant: bool, flips: u
 
 /// A concatenation of random linear functions of `piece_variables` ≥ 6. Its spectrum has few
 /// values, all multiples of 2^`piece_variables`.
-#[cfg(test)]
 pub(crate) fn piecewise_linear(variables: u32, piece_variables: u32, seed: u64) -> TruthTable {
     let words = word_indices(variables).map(|index| {
         let omega = hash(seed, index >> (piece_variables - 6)) % (1 << piece_variables);
@@ -41,7 +40,6 @@ pub(crate) fn piecewise_linear(variables: u32, piece_variables: u32, seed: u64) 
 }
 
 /// Functions that between them take every path through the kernels.
-#[cfg(test)]
 pub(crate) fn assorted(variables: u32) -> Vec<TruthTable> {
     let omega = hash(7, variables.into()) % (1 << variables);
     let mut tables = vec![
@@ -60,7 +58,7 @@ pub(crate) fn assorted(variables: u32) -> Vec<TruthTable> {
 }
 
 /// Marks a test that runs as WebAssembly too.
-#[cfg(all(test, not(target_arch = "wasm32")))]
+#[cfg(not(target_arch = "wasm32"))]
 pub(crate) use core::prelude::v1::test;
-#[cfg(all(test, target_arch = "wasm32"))]
+#[cfg(target_arch = "wasm32")]
 pub(crate) use wasm_bindgen_test::wasm_bindgen_test as test;

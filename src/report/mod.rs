@@ -10,6 +10,8 @@ pub(crate) mod measure;
 pub(crate) mod measurement;
 pub(crate) mod notation;
 pub(crate) mod outline;
+#[cfg(any(feature = "bench", feature = "worker"))]
+pub(crate) mod stopwatch;
 
 pub use figures::{Method, Report};
 pub(crate) use figures::{Origin, Timings, milliseconds_since};

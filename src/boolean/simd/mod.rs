@@ -114,4 +114,6 @@ impl Scratch {
 /// Holds a register's contents at any address.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C, packed)]
-pub(crate) struct Unaligned<T: Copy>(T);
+pub(crate) struct Unaligned<T>(T)
+where
+    T: Copy;

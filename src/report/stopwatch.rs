@@ -1,0 +1,221 @@
+//! Timing one step by itself, for `scripts/bench`.
+//!
+//! It runs inside the shipped worker as well as natively, so the figures are those of the code
+//! that users get. Each step also gives an answer, which is checked against the peers' first.
+
+use std::hint::black_box;
+
+use serde::{Deserialize, Serialize};
+use web_time::Instant;
+
+use super::criteria::{Autocorrelation, Basic, Immunity};
+use super::measure::{Measurer, merge};
+use super::{Report, milliseconds_since};
+use crate::boolean::derivative::derivative;
+use crate::boolean::simd::{Scratch, with_simd};
+use crate::boolean::symmetry::is_symmetric;
+use crate::boolean::walsh::slice::{self, SLICES, STRIPS, Slice};
+use crate::boolean::walsh::tile::Tiler;
+use crate::boolean::weight::weight;
+use crate::boolean::{TruthTable, anf, walsh};
+use crate::construct::{Error, Function};
+
+/// The outcome of timing a step.
+#[derive(Serialize, Deserialize)]
+pub struct Timing {
+    /// The mean time of one run.
+    pub ms: f64,
+    /// What the step found, as integers.
+    pub answer: Vec<i64>,
+}
+
+/// Keeps its memory from one timing to the next, as a worker does.
+#[derive(Default)]
+pub struct Stopwatch {
+    measurer: Measurer,
+    values: Scratch,
+    staging: Scratch,
+    tiler: Tiler,
+}
+
+/// Times `repeats` runs of `step`, and takes the answer from the last outside that time.
+fn time<T>(
+    repeats: u32,
+    mut step: impl FnMut() -> T,
+    answer: impl FnOnce(T) -> Vec<i64>,
+) -> Timing {
+    let start = Instant::now();
+    let mut result = step();
+    for _ in 1..repeats {
+        drop(black_box(result));
+        result = step();
+    }
+    let ms = milliseconds_since(start) / f64::from(repeats.max(1));
+    Timing {
+        ms,
+        answer: answer(result),
+    }
+}
+
+fn flattened(histogram: &[(i64, u64)]) -> impl Iterator<Item = i64> {
+    histogram
+        .iter()
+        .flat_map(|&(value, count)| [value, count as i64])
+}
+
+impl Stopwatch {
+    /// Times a step on one thread. `input` is a link for the steps that end in `-report`, and
+    /// otherwise a table of at least six variables in the `bin` format.
+    pub fn time(&mut self, step: &str, input: &[u8], repeats: u32) -> Result<Timing, Error> {
+        if step.ends_with("-report") {
+            return self.time_report(step, &String::from_utf8_lossy(input), repeats);
+        }
+        if input.len() < 8 || !input.len().is_power_of_two() {
+            return Err(Error::new(
+                "A table to time has 8 bytes, or a higher power of two.",
+            ));
+        }
+        let words = input
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&bytes| u64::from_le_bytes(bytes));
+        let table = &TruthTable::from_words(input.len().ilog2() + 3, words.collect());
+        let unseen = || black_box(table);
+        Ok(match step {
+            "transform" if table.variables() >= slice::MIN_VARIABLES => time(
+                repeats,
+                || self.largest_half(table),
+                |half| vec![2 * i64::from(half)],
+            ),
+            "spectrum" => self.time_spectrum(table, repeats),
+            "analysis" => time(
+                repeats,
+                || self.report(table),
+                |report| {
+                    let spectrum = report
+                        .measurement
+                        .iter()
+                        .flat_map(|found| flattened(&found.spectrum));
+                    [report.resiliency.into()]
+                        .into_iter()
+                        .chain(spectrum)
+                        .collect()
+                },
+            ),
+            "basic" => time(
+                repeats,
+                || Basic::of(&merge(vec![self.measurer.share(table, 0, 1, &|_| ())])),
+                |basic| {
+                    vec![
+                        basic.correlation_immunity.into(),
+                        basic.bent.into(),
+                        basic.plateaued.into(),
+                    ]
+                },
+            ),
+            "weight" => time(repeats, || weight(unseen()), |ones| vec![ones as i64]),
+            "symmetric" => time(
+                repeats,
+                || is_symmetric(unseen()),
+                |found| vec![found.into()],
+            ),
+            "degree" => time(repeats, || anf::degree(table), |degree| vec![degree.into()]),
+            "anf" => time(
+                repeats,
+                || anf::transform(table),
+                |anf| vec![weight(&anf) as i64],
+            ),
+            "derivative" => time(
+                repeats,
+                || derivative(table, table.len() - 1),
+                |found| vec![weight(&found) as i64],
+            ),
+            "autocorrelation" => time(
+                repeats,
+                || Autocorrelation::of(table, &|_| ()),
+                |found| {
+                    found.map_or_else(Vec::new, |found| {
+                        let dimension = found.linear_structures.len() as i64;
+                        [dimension]
+                            .into_iter()
+                            .chain(flattened(&found.histogram))
+                            .collect()
+                    })
+                },
+            ),
+            "immunity" => time(
+                repeats,
+                || Immunity::of(table, &|_| ()),
+                |found| vec![found.at_least.into(), found.at_most.into()],
+            ),
+            _ => return Err(unknown(step)),
+        })
+    }
+
+    fn time_report(&mut self, step: &str, link: &str, repeats: u32) -> Result<Timing, Error> {
+        let recipe = link.parse()?;
+        let is_derived = match step {
+            "derived-report" => true,
+            "measured-report" => false,
+            _ => return Err(unknown(step)),
+        };
+        let mut build = || {
+            let function = Function::new(&recipe)?;
+            Ok(if is_derived {
+                Report::derive(&function)
+            } else {
+                self.report(&function.table()?)
+            })
+        };
+        let mut failure = None;
+        let timing = time(repeats, &mut build, |report: Result<Report, Error>| {
+            let figures = report.map(|report| vec![report.degree.into(), report.resiliency.into()]);
+            figures
+                .map_err(|error| failure = Some(error))
+                .unwrap_or_default()
+        });
+        failure.map_or(Ok(timing), Err)
+    }
+
+    fn time_spectrum(&mut self, table: &TruthTable, repeats: u32) -> Timing {
+        let values = self.values.take(table.len() as usize);
+        let timing = time(
+            repeats,
+            || walsh::spectrum_into(table, values),
+            |()| Vec::new(),
+        );
+        // Unequal weights make the sum depend on the order of the values too.
+        let weighted = values
+            .iter()
+            .zip((1..=251).cycle())
+            .map(|(&value, weight)| i64::from(value) * weight);
+        Timing {
+            answer: vec![weighted.sum()],
+            ..timing
+        }
+    }
+
+    fn report(&mut self, table: &TruthTable) -> Report {
+        Report::of_measurement(merge(vec![self.measurer.share(table, 0, 1, &|_| ())]))
+    }
+
+    /// The transform as measuring runs it, with no other statistic than the largest magnitude.
+    fn largest_half(&mut self, table: &TruthTable) -> u32 {
+        let mut slice = Slice::new(table, &mut self.values);
+        let mut peak = 0;
+        for index in 0..SLICES {
+            with_simd!(|simd| {
+                slice.fill(simd, index, &mut self.staging);
+                for strip in 0..STRIPS {
+                    peak = self.tiler.tile(simd, &slice, strip).peak.max(peak);
+                }
+            });
+        }
+        peak
+    }
+}
+
+fn unknown(step: &str) -> Error {
+    Error::new(format!("There is no step '{step}' to time for this input."))
+}
