@@ -26,12 +26,13 @@ use crate::{
         criteria::{Autocorrelation, Immunity},
         frontier,
         outline::describe_block,
+        stopwatch::{Stopwatch, Timing},
     },
 };
 
 crew!(
     Tools: Read, Export, Evaluate, DescribeBlock, CountSpectrum, Autocorrelate, Annihilate,
-    Polynomial, Differentiate, Frontier, Atlas, Dissect,
+    Polynomial, Differentiate, Frontier, Atlas, Dissect, Time,
 );
 
 /// The monomials of an ANF that the page shows; a download has all.
@@ -369,5 +370,24 @@ impl Job for Atlas {
             .zip(1..)
             .inspect(|(_, done)| progress(f64::from(*done) / count));
         Ok(cells.map(|(cell, _)| cell).collect())
+    }
+}
+
+/// Times one step on the request's blob, for `scripts/bench`.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Time {
+    step: String,
+    repeats: u32,
+}
+
+impl Job for Time {
+    type Reply = Timing;
+
+    fn run(self, context: &mut Context) -> Result<Timing, Error> {
+        thread_local! {
+            static STOPWATCH: std::cell::RefCell<Stopwatch> = Default::default();
+        }
+        let input = context.attachment()?.to_vec();
+        STOPWATCH.with_borrow_mut(|stopwatch| stopwatch.time(&self.step, &input, self.repeats))
     }
 }
