@@ -51,14 +51,20 @@ impl Histogram {
         (COPIES * size_of::<u32>()) as u64 * u64::from(reach)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add(&mut self, value: i32, count: u32) {
         debug_assert_eq!(value % 2 != 0, self.odd);
         if value.unsigned_abs() < self.reach {
             self.bins[(value + self.reach as i32) as usize / 2] += count;
         } else {
-            *self.outliers.entry(value).or_default() += u64::from(count);
+            self.add_outlier(value, count);
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn add_outlier(&mut self, value: i32, count: u32) {
+        *self.outliers.entry(value).or_default() += u64::from(count);
     }
 
     /// Counts a multiple of 64 values whose largest magnitude is `peak`.

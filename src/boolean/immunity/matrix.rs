@@ -4,6 +4,9 @@
 //! Russians: with all the sums of each eight pivot rows in a table, any other row needs eight
 //! look-ups in place of up to 64 additions. It stops at the first panel that lacks a pivot.
 
+use bytemuck::{cast_slice, cast_slice_mut};
+
+use crate::boolean::butterfly::unroll;
 use crate::boolean::simd::{Simd, with_simd};
 
 const STRIP_WORDS: usize = 8;
@@ -178,12 +181,21 @@ pub(super) fn ones(mut word: u64) -> impl Iterator<Item = usize> {
     })
 }
 
+/// Adds up to eight terms to a line, a vector at a time so that the sum stays in a register.
 #[inline(always)]
-fn add<S: Simd>(simd: S, mut sum: Line, term: &Line) -> Line {
-    let terms: &[S::Vector] = bytemuck::cast_slice(&term.0);
-    for (sum, &term) in bytemuck::cast_slice_mut(&mut sum.0).iter_mut().zip(terms) {
-        *sum = simd.xor(*sum, term);
-    }
+fn add<S: Simd, const TERMS: usize>(simd: S, first: &Line, terms: [&Line; TERMS]) -> Line {
+    let mut sum = Line::default();
+    unroll!(for column in [0, 1, 2, 3] {
+        if column < size_of::<Line>() / size_of::<S::Vector>() {
+            let mut vector = cast_slice(&first.0)[column];
+            unroll!(for index in [0, 1, 2, 3, 4, 5, 6, 7] {
+                if let Some(term) = terms.get(index) {
+                    vector = simd.xor(vector, cast_slice(&term.0)[column]);
+                }
+            });
+            cast_slice_mut(&mut sum.0)[column] = vector;
+        }
+    });
     sum
 }
 
@@ -195,7 +207,7 @@ fn tabulate<S: Simd>(simd: S, lines: &[Line], sums: &mut [[Line; 256]]) {
             for (eight, sums) in lines.as_chunks::<8>().0.iter().zip(sums) {
                 for subset in 1..256usize {
                     let lowest = &eight[subset.trailing_zeros() as usize];
-                    sums[subset] = add(simd, sums[subset & (subset - 1)], lowest);
+                    sums[subset] = add(simd, &sums[subset & (subset - 1)], [lowest]);
                 }
             }
         },
@@ -204,16 +216,20 @@ fn tabulate<S: Simd>(simd: S, lines: &[Line], sums: &mut [[Line; 256]]) {
 
 /// Adds to each line the tabulated lines that its selector has a bit for.
 fn add_selected<S: Simd>(simd: S, sums: &[[Line; 256]], selectors: &[u64], lines: &mut [Line]) {
-    let sums = &sums[..8];
     simd.run(
         #[inline(always)]
         || {
-            for (line, selector) in lines.iter_mut().zip(selectors) {
-                let mut sum = *line;
-                for (sums, subset) in sums.iter().zip(selector.to_le_bytes()) {
-                    sum = add(simd, sum, &sums[usize::from(subset)]);
-                }
-                *line = sum;
+            let sums = &sums[..8];
+            for (line, selector) in lines
+                .iter_mut()
+                .zip(selectors)
+                .filter(|(_, selector)| **selector != 0)
+            {
+                let mut terms = [&*line; 8];
+                unroll!(for byte in [0, 1, 2, 3, 4, 5, 6, 7] {
+                    terms[byte] = &sums[byte][usize::from(selector.to_le_bytes()[byte])];
+                });
+                *line = add(simd, line, terms);
             }
         },
     );
