@@ -9,6 +9,7 @@ pub(crate) mod histogram;
 pub(crate) mod immunity;
 pub(crate) mod linear_structure;
 pub(crate) mod plateau;
+pub(crate) mod polynomial;
 #[cfg(test)]
 pub(crate) mod samples;
 pub(crate) mod simd;

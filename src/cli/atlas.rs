@@ -8,6 +8,7 @@ use super::Failure;
 use crate::report::atlas::{self, CSV_HEADER, Cell};
 
 #[derive(Args)]
+#[command(allow_negative_numbers = true)]
 #[command(after_help = "\
 Each cell is computed now, from its placed function. \"Best\" is the best that walshlab can build with
 the same degree.

@@ -5,7 +5,7 @@ use clap::Args;
 use super::Failure;
 use super::progress::Progress;
 use super::summary::{Section, histogram};
-use crate::boolean::derivative;
+use crate::boolean::{derivative, polynomial};
 use crate::construct::recipe::joined;
 use crate::construct::{bits, parse_index};
 use crate::formats::{self, Content, Format, Subject};
@@ -175,9 +175,7 @@ fn add_immunity(section: &mut Section, immunity: &Immunity) {
             "annihilator of f"
         };
         match annihilator.monomials.len() as u64 {
-            ..=LONGEST_POLYNOMIAL => {
-                section.row(label, formats::polynomial_text(&annihilator.monomials))
-            }
+            ..=LONGEST_POLYNOMIAL => section.row(label, polynomial::text(&annihilator.monomials)),
             count => section.row(label, format!("{count} monomials; --json gives them")),
         }
     }

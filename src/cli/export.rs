@@ -21,7 +21,10 @@ pub(super) struct Export<'a> {
 impl<'a> Export<'a> {
     /// Without a format, the file's extension chooses one; failing that, it is `hex`.
     pub(super) fn new(format: Option<Format>, path: Option<&'a Path>) -> Self {
-        let by_name = || Format::from_file_name(&path?.to_string_lossy());
+        let by_name = || match path? {
+            path if path.extension()? == "c" => Some(Format::C),
+            path => Format::from_file_name(&path.to_string_lossy()),
+        };
         Self {
             format: format.or_else(by_name).unwrap_or(Format::Hex),
             path,

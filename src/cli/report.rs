@@ -17,6 +17,12 @@ const MEASURED_BY_DEFAULT: u32 = 28;
 #[derive(Args)]
 #[command(override_usage = "walshlab report -n <N> -m <M> [OPTIONS]")]
 #[command(after_help = "\
+What the figures mean:
+  W(a)          agreements less disagreements between f and the linear function a.x
+  nonlinearity  the fewest values to change to make f affine: 2^(n-1) - max|W|/2
+  resiliency    how many variables can be fixed with f staying balanced
+  degree        the most variables in one term of f as a polynomial, its ANF
+
 Examples:
   walshlab report -n 16 -m 1
   walshlab report -n 42 -m 5 --families 3,6 --max-degree

@@ -197,7 +197,7 @@ fn powers(decimal: &str) -> (BigUint, String) {
 fn with_powers(decimal: &str) -> String {
     match decimal.len() {
         ..=1 => decimal.into(),
-        ..=LONGEST_DECIMAL => format!("{decimal} = {}", powers(decimal).1),
+        2..=LONGEST_DECIMAL => format!("{decimal} = {}", powers(decimal).1),
         _ => powers(decimal).1,
     }
 }

@@ -16,7 +16,6 @@ mod text;
 mod values;
 mod write;
 
-pub(crate) use codec::anf::polynomial_text;
 pub(crate) use error::{Position, ReadError, WriteError};
 pub(crate) use format::{Format, Needs};
 pub(crate) use limits::{MAX_INPUT_BYTES, MAX_READ_VARIABLES, check_input_size};

@@ -50,7 +50,7 @@ impl<'a> Subject<'a> {
 
     pub(super) fn function(&self) -> Result<&'a Function, WriteError> {
         self.function.ok_or(WriteError::Missing(
-            "a constructed function, since it is written from the blocks",
+            "a whole constructed function: it is written from a recipe, not from a table",
         ))
     }
 

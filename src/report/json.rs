@@ -4,8 +4,8 @@ use serde::{Serialize, Serializer};
 
 use super::criteria::{Autocorrelation, Basic, Immunity};
 use super::{Method, Report, Timings, notation};
+use crate::boolean::polynomial;
 use crate::construct::Construction;
-use crate::formats::polynomial_text;
 
 const VERSION: u32 = 1;
 
@@ -129,7 +129,7 @@ impl From<&Immunity> for ImmunityFields {
                     } else {
                         "f"
                     },
-                    anf: polynomial_text(&annihilator.monomials),
+                    anf: polynomial::text(&annihilator.monomials),
                 }),
         }
     }

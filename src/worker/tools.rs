@@ -15,7 +15,7 @@ use super::{
     serve::{Context, progress_reporter},
 };
 use crate::{
-    boolean::{TableSource, TruthTable, anf, derivative::derivative, walsh},
+    boolean::{TableSource, TruthTable, anf, derivative::derivative, polynomial, walsh},
     construct::{
         Effort, Error, Function, Recipe, bits, parse_index,
         seeds::catalogue::MAX_TABLE_VARIABLES as MAX_SEED_VARIABLES, within,
@@ -293,7 +293,7 @@ impl Job for Annihilate {
         let text = immunity
             .annihilator
             .as_ref()
-            .map(|g| formats::polynomial_text(&g.monomials));
+            .map(|g| polynomial::text(&g.monomials));
         Ok((immunity, text))
     }
 }
@@ -317,7 +317,7 @@ impl Job for Polynomial {
                 .map(move |bit| first + bit)
         });
         let shown: Vec<u64> = all.by_ref().take(SHOWN_MONOMIALS).collect();
-        Ok(formats::polynomial_text(&shown) + all.next().map_or("", |_| " + …"))
+        Ok(polynomial::text(&shown) + all.next().map_or("", |_| " + …"))
     }
 }
 

@@ -67,6 +67,7 @@ fn the_extension_chooses_the_format() {
     for (name, format) in [
         ("f.npy", "npy"),
         ("f.spectrum.csv", "spectrum-csv"),
+        ("f.c", "c"),
         ("f.txt", "hex"),
     ] {
         assert!(write_to(folder.path(), name).status.success());
@@ -75,7 +76,7 @@ fn the_extension_chooses_the_format() {
             bytes(&format!("{SMALL} --format {format}"), "")
         );
     }
-    assert_eq!(file_count(folder.path()), 3);
+    assert_eq!(file_count(folder.path()), 4);
 }
 
 #[test]

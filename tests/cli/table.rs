@@ -95,5 +95,5 @@ fn the_sage_script_holds_the_table_and_its_figures() {
         ],
     );
     assert_refused("convert - --to sage", "x1", "two variables");
-    assert_refused("convert - --to c", "x1*x2", "constructed function");
+    assert_refused("convert - --to c", "x1*x2", "from a recipe");
 }

@@ -133,7 +133,7 @@ def files(walshlab: Walshlab, table: Table, f: Any) -> Iterator[Comparison]:
 
     script: dict[str, Any] = {}
     with redirect_stdout(io.StringIO()):
-        exec(walshlab.convert(table, "sage"), script)
+        exec(walshlab.convert(table, "sage"), script)  # noqa: S102 (running it is the check)
     yield "sage script", table_of(script["f"]), table
 
     saved = io.BytesIO()

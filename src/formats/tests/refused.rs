@@ -101,6 +101,10 @@ fn rows() {
     );
     assert_refused("i,f\n0,\n1,0\n", "line 2, column 3: this cell is empty");
     assert_refused("value,remark\n0,no\n1,yes\n", "only one column has numbers");
+    assert_refused(
+        "x1,x2,f\nn/a,0,1\n1,0,1\n",
+        "line 2, column 1: `n/a` is not an input bit",
+    );
     assert_refused("0,0\n1,0\n1,0\n0,0", "repeat");
     // Without a header, these 32 values would pass for a list.
     let conflicting = "0,0,0,0\n1,0,0,1\n0,1,0,1\n1,1,0,1\n0,0,1,1\n1,0,1,0\n0,1,1,0\n0,1,1,1";

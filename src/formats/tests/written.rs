@@ -4,6 +4,7 @@ use std::io;
 
 use super::*;
 use crate::formats::{Size, WriteError};
+use crate::{Function, Report};
 
 #[test]
 fn the_example_in_each_format() {
@@ -85,6 +86,36 @@ fn sizes() {
             .to_string()
             .contains("at most 32 variables")
     );
+}
+
+#[test]
+fn outputs_of_constructed_functions_stay_within_their_stated_sizes() {
+    for link in [
+        "n=4&m=1&construction=mm",
+        "n=14&m=1&construction=spread",
+        "n=20&m=1&construction=3&max-degree=1",
+        "n=24&m=4&construction=gmm",
+        "n=25&m=0&construction=mm",
+        "n=400&m=90",
+    ] {
+        let function = Function::new(&link.parse().unwrap()).unwrap();
+        let report = Report::derive(&function);
+        let subject = Subject {
+            report: Some(&report),
+            ..Subject::of_function(&function)
+        };
+        for format in [Format::C, Format::Latex, Format::Report] {
+            let mut bytes = Vec::new();
+            let outcome = write(format, subject, &mut bytes, &mut |_| {});
+            match subject.size(format) {
+                Ok(size) => assert!(
+                    outcome.is_ok() && bytes.len() as u64 <= size.bytes,
+                    "{link} as {format}"
+                ),
+                Err(_) => assert!(outcome.is_err() && bytes.is_empty(), "{link} as {format}"),
+            }
+        }
+    }
 }
 
 #[test]

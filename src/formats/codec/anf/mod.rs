@@ -3,11 +3,12 @@
 mod parse;
 mod polynomial;
 
-use std::io::{self, Write};
+use std::io::Write;
 
 use super::{Codec, ones};
 use crate::TruthTable;
 use crate::boolean::anf;
+use crate::boolean::polynomial::write_monomial;
 use crate::boolean::word::OF_WEIGHT;
 use crate::formats::format::About;
 use crate::formats::limits::check_variables;
@@ -108,40 +109,4 @@ fn monomials(coefficients: &TruthTable, degree: u32) -> impl Iterator<Item = u64
             let wanted = OF_WEIGHT.get(weight as usize).unwrap_or(&0);
             ones(word & wanted).map(move |bit| index * 64 + u64::from(bit))
         })
-}
-
-/// The polynomial with these monomials, each a set of variables, in the order of the `anf` format.
-pub(crate) fn polynomial_text(monomials: &[u64]) -> String {
-    let mut text = Vec::new();
-    for degree in (0..=TruthTable::MAX_VARIABLES).rev() {
-        for &monomial in monomials
-            .iter()
-            .filter(|monomial| monomial.count_ones() == degree)
-        {
-            if !text.is_empty() {
-                text.extend(b" + ");
-            }
-            write_monomial(&mut text, monomial).expect("a vector takes any bytes");
-        }
-    }
-    if text.is_empty() {
-        "0".into()
-    } else {
-        text.into_iter().map(char::from).collect()
-    }
-}
-
-fn write_monomial(out: &mut impl Write, monomial: u64) -> io::Result<()> {
-    if monomial == 0 {
-        return out.write_all(b"1");
-    }
-    let mut skipped = 1;
-    for index in ones(monomial).map(|bit| bit as u8 + 1) {
-        match index {
-            ..10 => out.write_all(&[b'*', b'x', b'0' + index][skipped..])?,
-            _ => out.write_all(&[b'*', b'x', b'0' + index / 10, b'0' + index % 10][skipped..])?,
-        }
-        skipped = 0;
-    }
-    Ok(())
 }

@@ -88,11 +88,12 @@ fn is_data(line: Span, separator: u8) -> bool {
     // A lone `f` names the column of values, though it could mean false.
     let is_sure = |cell: Span| is_number(cell) && !cell.is("f");
     let is_delimited = separator != b' ' && !line.bytes.iter().copied().any(is_bracket);
+    let begins_with_number = row()
+        .next()
+        .is_some_and(|cell| whole_number(cell.bytes).is_some());
+    let is_mostly_numbers = row().filter(|&cell| is_sure(cell)).count() * 2 > row().count();
     row().all(is_number) && row().any(is_sure)
-        || is_delimited
-            && row()
-                .next()
-                .is_some_and(|cell| whole_number(cell.bytes).is_some())
+        || is_delimited && (begins_with_number || is_mostly_numbers)
 }
 
 /// Without quotes, and without the empty columns on either side.
