@@ -65,6 +65,7 @@ fn by_looks(text: &Text) -> Vec<Format> {
         _ if is_polynomial(body) => &[Anf],
         _ if is_list(body) => &[List, Csv],
         bytes if is_bits(bytes) => &[Bits, BitsReversed, Hex, HexMsb],
+        // At the length of a table, `0b` is two hex digits.
         [b'0', b'b', rest @ ..]
             if is_bits(rest) && rest.len() > 2 && !body.bytes.len().is_power_of_two() =>
         {
@@ -102,46 +103,47 @@ fn is_polynomial(body: Span) -> bool {
             .any(adds_name)
 }
 
+fn tokens(body: Span) -> impl Iterator<Item = Span> {
+    sample(body).tokens(|byte| is_separator(byte) || is_bracket(byte))
+}
+
 /// Whether the tokens are single values rather than groups of digits.
 fn is_list(body: Span) -> bool {
-    let body = sample(body);
-    let tokens = || body.tokens(|byte| is_separator(byte) || is_bracket(byte));
-    let is_word = |token: Span| ["true", "false", "t"].iter().any(|word| token.is(word));
-    let is_signed = |token: Span| {
-        matches!(
-            token.bytes,
-            [b'-' | b'+', ..] | [b'0' | b'1', b'.', ..] | [b'0' | b'1', b'L']
-        )
-    };
     let is_nested = body.prefix(is_bracket).bytes.len() > 1;
-    if is_nested
-        || tokens()
-            .take(64)
-            .any(|token| is_word(token) || is_signed(token))
-    {
+    if is_nested || tokens(body).take(64).any(is_spelled_as_value) {
         return true;
     }
-    let is_punctuated = body
+    let is_punctuated = sample(body)
         .bytes
         .iter()
         .any(|&byte| byte == b',' || is_bracket(byte));
-    let count = tokens().count();
-    let single = tokens().filter(|token| token.bytes.len() == 1).count();
-    let is_all = |test: fn(&u8) -> bool| tokens().all(|token| token.bytes.iter().all(test));
-    let has_hex_letter = || is_all(u8::is_ascii_hexdigit) && !is_all(u8::is_ascii_digit);
-    // Decimal numbers, such as an S-box, must not pass for groups of hex digits.
-    let is_decimal = is_all(u8::is_ascii_digit)
-        && !tokens()
-            .all(|token| token.bytes.len() >= 4 || token.bytes.len() == 2 && !is_punctuated);
-    (count > 1 || is_punctuated)
-        && (is_decimal && !is_bit_groups(body) || single * 2 > count && !has_hex_letter())
+    let count = tokens(body).count();
+    if count < 2 && !is_punctuated {
+        return false;
+    }
+    let is_mostly_single = tokens(body).filter(|token| token.bytes.len() == 1).count() * 2 > count;
+    let is_all = |test: fn(&u8) -> bool| tokens(body).all(|token| token.bytes.iter().all(test));
+    if is_all(u8::is_ascii_digit) {
+        // Decimal numbers, such as an S-box, must not pass for groups of digits.
+        return is_mostly_single || !are_digit_groups(body, is_punctuated);
+    }
+    is_mostly_single && !is_all(u8::is_ascii_hexdigit)
 }
 
-/// Groups such as `011 110 00`, which no list of decimal numbers has.
-fn is_bit_groups(body: Span) -> bool {
-    is_bits(body.bytes)
-        && body.tokens(is_separator).any(|token| token.bytes.len() > 1)
-        && !body.bytes.contains(&b',')
+/// Such as `true`, `-1`, `1.0` or R's `1L`, which no group of digits is.
+fn is_spelled_as_value(token: Span) -> bool {
+    ["true", "false", "t"].iter().any(|word| token.is(word))
+        || matches!(
+            token.bytes,
+            [b'-' | b'+', ..] | [b'0' | b'1', b'.', ..] | [b'0' | b'1', b'L']
+        )
+}
+
+/// Such as `6996 9669`, `07 77` or `011 110 00`.
+fn are_digit_groups(body: Span, is_punctuated: bool) -> bool {
+    let is_group = |token: Span| token.bytes.len() >= 4 || token.bytes.len() == 2 && !is_punctuated;
+    let body = sample(body);
+    tokens(body).all(is_group) || is_bits(body.bytes) && !body.bytes.contains(&b',')
 }
 
 /// Whether the digits are 0 and 1. A stray letter is then the `bits` reader's to point at.

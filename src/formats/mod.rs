@@ -1,7 +1,7 @@
 //! Reading and writing functions.
 //!
-//! [`read`] decodes the bytes (`text`), works out the format (`detect`) and hands over to the
-//! format's file in `codec`. [`write`] streams through the same files.
+//! [`read()`] decodes the bytes (`text`), works out the format (`detect`) and hands over to the
+//! format's file in `codec`. [`write()`] streams through the same files.
 
 mod codec;
 mod detect;

@@ -85,6 +85,7 @@ fn list() {
             "+ - - - - + + +",
             "(False, True, True, True, True, False, False, False)",
             "F T T T T F F F",
+            "[1] 0 1 1 1 1\n[6] 0 0 0",
             "FALSE\nTRUE\nTRUE\nTRUE\nTRUE\nFALSE\nFALSE\nFALSE",
             "array([0., 1., 1., 1., 1., 0., 0., 0.], dtype=float32)",
             "0.0e+00\n1.0e+00\n1.0e+00\n1.0e+00\n1.0e+00\n0.0e+00\n0.0e+00\n0.0e+00",

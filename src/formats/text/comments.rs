@@ -1,4 +1,4 @@
-//! Comments, and the ruled lines of typeset tables.
+//! Comments, the ruled lines of typeset tables, and the counters that R prints.
 
 /// Overwrites them with spaces, keeping the line breaks.
 pub(super) fn blank_out(text: &mut [u8]) {
@@ -31,6 +31,8 @@ pub(super) fn blank_out(text: &mut [u8]) {
         if is_rule(line) {
             line.fill(b' ');
         }
+        let counter = counter_length(line);
+        line[..counter].fill(b' ');
     }
 }
 
@@ -48,4 +50,27 @@ fn is_rule(line: &[u8]) -> bool {
     let is_stroke = |three: &[u8]| three == b"---" || three == b"===";
     line.starts_with(b"```")
         || line.iter().all(|byte| b"-=|+: ".contains(byte)) && line.windows(3).any(is_stroke)
+}
+
+/// The length of the `[17]` that begins a line such as ` [17] 0 1 1`, or 0.
+fn counter_length(line: &[u8]) -> usize {
+    let Some(inner) = line.trim_ascii_start().strip_prefix(b"[") else {
+        return 0;
+    };
+    let digits = inner
+        .iter()
+        .take_while(|byte| byte.is_ascii_digit())
+        .count();
+    match &inner[digits..] {
+        [b']', b' ', rest @ ..]
+            if digits > 0
+                && matches!(
+                    rest.trim_ascii_start(),
+                    [b'0' | b'1' | b'-' | b'T' | b'F', ..]
+                ) =>
+        {
+            line.len() - rest.len()
+        }
+        _ => 0,
+    }
 }
