@@ -12,7 +12,7 @@ use super::{
     platform,
     result::Results,
     route::{Move, Route, View, use_route},
-    task::alert,
+    widgets::alert,
 };
 use crate::construct::Construction;
 

@@ -11,10 +11,11 @@ use super::{
         plot::{Axis, Chart, Plot, height, spaced},
     },
     numbers::{formula, percent, superscript},
-    platform::{self, value_of},
+    platform,
     route::Route,
     shared::Shared,
     task::use_task,
+    widgets::{Select, button, text_box},
 };
 use crate::{
     construct::{Recipe, recipe::joined},
@@ -74,11 +75,10 @@ pub(super) fn Atlas(Props { open }: &Props) -> Html {
     use_effect_with((), move |()| begin.emit(()));
 
     let [kind, n, m] = &filters;
-    let keeps = FILTERS
+    let (filter, _, keeps) = FILTERS
         .iter()
         .find(|(value, ..)| value == &**kind)
-        .unwrap_or(&FILTERS[0])
-        .2;
+        .unwrap_or(&FILTERS[0]);
     let is_typed =
         |text: &str, value: u32| text.trim().is_empty() || text.trim().parse() == Ok(value);
     let is_kept = |cell: &&Cell| {
@@ -86,7 +86,7 @@ pub(super) fn Atlas(Props { open }: &Props) -> Html {
     };
     let set = |state: &UseStateHandle<String>| {
         let setter = state.setter();
-        Callback::from(move |event: InputEvent| setter.set(value_of(&event)))
+        Callback::from(move |text| setter.set(text))
     };
     let content = cells.as_ref().map(|all| {
         let kept: Rc<[Cell]> = all.iter().filter(is_kept).cloned().collect();
@@ -96,15 +96,23 @@ pub(super) fn Atlas(Props { open }: &Props) -> Html {
             platform::save(&platform::text_blob(&csv), "walshlab-atlas.csv");
         };
         let onpick = Callback::from(move |index: usize| open.emit(picked[index].ours.recipe.clone()));
-        let option = |(value, words, keeps): &Filter| html! {
-            <option value={*value} selected={value == &**kind}>{format!("{words} ({})", all.iter().filter(|cell| keeps(cell)).count())}</option>
+        let option = |(value, words, keeps): &Filter| {
+            let count = all.iter().filter(|cell| keeps(cell)).count();
+            (value.to_string(), format!("{words} ({count})"), true)
+        };
+        let kinds = Select {
+            name: "atlas-filter".into(),
+            label: "Cells to show".into(),
+            options: FILTERS.iter().map(option).collect(),
+            value: filter.to_string(),
+            edit: set(kind),
         };
         html! {
             <>
                 <div class="row">
-                    <label>{"Show "}<select data-testid="atlas-filter" oninput={set(kind)}>{for FILTERS.iter().map(option)}</select></label>
-                    <label><var>{"n"}</var>{" "}<input type="text" class="number" inputmode="numeric" placeholder="any" oninput={set(n)} /></label>
-                    <label><var>{"m"}</var>{" "}<input type="text" class="number" inputmode="numeric" placeholder="any" oninput={set(m)} /></label>
+                    {kinds.view()}
+                    {text_box("n", "atlas-n", "number", n, set(n))}
+                    {text_box("m", "atlas-m", "number", m, set(m))}
                     <button type="button" data-testid="atlas-csv" onclick={save}>{"Export as CSV"}</button>
                     <span role="status">{format!("{} of {} cells", kept.len(), all.len())}</span>
                 </div>
@@ -120,11 +128,11 @@ pub(super) fn Atlas(Props { open }: &Props) -> Html {
                 {"Each cell of Tables 1 and 2 of Zhang and Xiao (2009) is an m-resilient function of degree n − m − 1. \
                   The printed figures are theirs. Ours are derived from the function that the same construction builds here: \
                   better where the maximum degree turns out to be free, a correction where the printed cell is a slip. \
-                  The last column is the best that walshlab can build at that degree."}
+                  The last column is the best that walshlab can build at that degree, with its construction (c1 is Construction 1)."}
             </p>
             {task.view("Building every cell")}
             if content.is_none() && !task.is_running() {
-                <button type="button" onclick={compute.reform(|_| ())}>{"Build the atlas"}</button>
+                {button("Build the atlas", compute.reform(|_| ()))}
             }
             {content}
         </section>
@@ -244,7 +252,7 @@ fn list(cells: &[Cell]) -> Html {
                 <td>{formula(&cell.printed_nonlinearity)}</td>
                 <td>{link(&cell.ours)}</td>
                 <td><span class={classes!("key", cell.verdict.name())}>{cell.verdict.name()}</span></td>
-                <td>{link(&cell.best)}<span class="hint">{" by "}{cell.best.recipe.construction.name()}</span></td>
+                <td>{link(&cell.best)}<span class="hint">{format!(" ({})", cell.best.recipe.construction.short_name())}</span></td>
             </tr>
         }
     };

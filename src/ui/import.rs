@@ -10,7 +10,8 @@ use super::{
     platform::{self, value_of},
     route::{Move, Route, View},
     shared::Shared,
-    task::{Status, Task, alert, use_task},
+    task::{Status, Task, use_task},
+    widgets::{Select, alert, button, hint, text_box},
 };
 use crate::{
     construct::{Construction, Error, Recipe},
@@ -250,17 +251,23 @@ pub(super) fn import_panel(import: &Import, recipe: &Recipe, open: &Callback<Rec
     let set_format =
         edit(|input, name| input.format = Format::readable().find(|f| f.name() == name));
     let set_variables = edit(|input, text| input.variables = text.into());
-    let format_option = |format: Format| {
-        html! {
-            <option value={format.name()} selected={input.format == Some(format)}>{format.name()}</option>
-        }
+    let named = Format::readable().map(|format| (format.name().into(), format.name().into(), true));
+    let formats = Select {
+        name: "read-format".into(),
+        label: "Format to read".into(),
+        options: [(String::new(), "detect the format".into(), true)]
+            .into_iter()
+            .chain(named)
+            .collect(),
+        value: input.format.map_or("", Format::name).into(),
+        edit: set_format.clone(),
     };
     let alternative = |format: &Format| {
         let name = format.name();
         html! {
             <p>
                 {format!("It is also valid as {name}: {}. ", format.description().trim_end_matches('.'))}
-                <button type="button" onclick={set_format.reform(move |_| name.into())}>{"Read as "}{name}</button>
+                {button(&format!("Read as {name}"), set_format.reform(move |_| name.into()))}
             </p>
         }
     };
@@ -279,11 +286,10 @@ pub(super) fn import_panel(import: &Import, recipe: &Recipe, open: &Callback<Rec
         .zip(reading.table.as_ref())
         .map(|(hex, table)| {
             let recipe = seeded_by(hex, table.variables, recipe);
-            html! {
-                <button type="button" onclick={open.reform(move |_| recipe.clone())}>
-                    {"Use as a seed function in Construction 3"}
-                </button>
-            }
+            button(
+                "Use as a seed function in Construction 3",
+                open.reform(move |_| recipe.clone()),
+            )
         });
     html! {
         <section class="controls" aria-label="Your function">
@@ -294,22 +300,9 @@ pub(super) fn import_panel(import: &Import, recipe: &Recipe, open: &Callback<Rec
             if let Some(file) = &input.file {
                 <p>{"Reading the file "}<strong>{file.name()}</strong>{", not the box."}</p>
             } else if input.text.is_empty() {
-                <button type="button" onclick={set_text.reform(|_| EXAMPLE.into())}>{"Try an example"}</button>
+                {button("Try an example", set_text.reform(|_| EXAMPLE.into()))}
             }
-            <div class="row">
-                <label>
-                    {"Format "}
-                    <select data-testid="read-format" onchange={set_format.reform(|e: Event| value_of(&e))}>
-                        <option value="" selected={input.format.is_none()}>{"detect"}</option>
-                        {for Format::readable().map(format_option)}
-                    </select>
-                </label>
-                <label>
-                    <var>{"n"}</var>{" "}
-                    <input type="text" class="number" inputmode="numeric" placeholder="detect"
-                        value={input.variables.clone()} oninput={set_variables.reform(|e: InputEvent| value_of(&e))} />
-                </label>
-            </div>
+            <div class="row">{formats.view()}{text_box("n", "read-variables", "number", &input.variables, set_variables)}</div>
             {import.task.view("Reading")}
             <div class="reading" aria-live="polite">
                 {reading.problem.as_deref().map(alert)}
@@ -318,10 +311,8 @@ pub(super) fn import_panel(import: &Import, recipe: &Recipe, open: &Callback<Rec
                 {for reading.alternatives.iter().map(alternative)}
             </div>
             {seeding}
-            <p class="hint">
-                {format!("Any n from 0 to {MAX_READ_VARIABLES}, in files up to 1 GiB. One of our reports reopens its recipe. \
-                    Nothing leaves this browser, so a link cannot hold your function.")}
-            </p>
+            {hint(&format!("Any n from 0 to {MAX_READ_VARIABLES}, in files up to 1 GiB. One of our reports reopens its recipe. \
+                    Nothing leaves this browser, so a link cannot hold your function."))}
         </section>
     }
 }

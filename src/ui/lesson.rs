@@ -14,13 +14,12 @@ use super::{
     controls::{
         capacity_bar::capacity_bar,
         families::{Families, colour},
-        number_field::Slider,
     },
     exploration::{Request, Shown, use_exploration},
     numbers::{as_powers, maths},
-    platform::value_of,
     shared::Shared,
-    task::{alert, use_task},
+    task::use_task,
+    widgets::{Slider, alert},
 };
 use crate::{
     construct::Recipe,
@@ -82,13 +81,30 @@ pub(super) fn Lesson() -> Html {
     let capacity = outcome.and_then(|outcome| outcome.capacity.clone());
     let refusal = outcome.and_then(|outcome| outcome.result.as_ref().err());
     let (setter, chooser) = (recipe.setter(), block.setter());
-    let choose = move |event: InputEvent| chooser.set(value_of(&event).parse().unwrap_or(0));
+    let slider = Slider {
+        name: "lesson-block",
+        label: "Block".into(),
+        range: (0, BLOCKS as u32 - 1),
+        step: 1,
+        value: *block as u64,
+        edit: Callback::from(move |block: String| chooser.set(block.parse().unwrap_or(0))),
+        onchange: Callback::noop(),
+    };
     let one_block = dissected.as_ref().map(|(_, blocks)| {
-        let sizes: Vec<u64> = blocks[*block].spectrum.iter().map(|w| w.unsigned_abs().into()).collect();
-        let bars = by_index("Spectrum of one block", "A linear block is one spike. A bent piece spreads lower and wider.", &["α", "|W|"], &sizes);
+        let sizes: Vec<u64> = blocks[*block]
+            .spectrum
+            .iter()
+            .map(|w| w.unsigned_abs().into())
+            .collect();
+        let bars = by_index(
+            "Spectrum of one block",
+            "A linear block is one spike. A bent piece spreads lower and wider.",
+            &["α", "|W|"],
+            &sizes,
+        );
         html! {
             <>
-                <Slider name="lesson-block" label="Block" least=0 most={BLOCKS as u32 - 1} step=1 value={*block as u64} oninput={choose} />
+                {slider.view()}
                 <p>{maths(&format!("Block {}, {}", *block, blocks[*block].description))}</p>
                 <Plot chart={Shared::from(bars.chart())} />
             </>
@@ -111,7 +127,7 @@ pub(super) fn Lesson() -> Html {
             {exploration.task.view("Building")}{task.view("Building")}
             {step("1. Linear blocks",
                 "Cut the 4096 values into 64 blocks of 64. Each block is a function of x_1 to x_6.\n\
-                 A linear block agrees fully with one α and is unbiased towards all others. If it has more than m variables \
+                 Write α for the part of ω that meets those six. A linear block agrees fully with one α and is unbiased towards all others. If it has more than m variables \
                  it is m-resilient, and so is any table made of such blocks.\nSlide through the blocks: most are linear.",
                 one_block.unwrap_or_default())}
             {step("2. The deficit",
@@ -191,7 +207,7 @@ fn totals((shown, blocks): &Dissected) -> Html {
         );
         bars.bars
             .iter_mut()
-            .for_each(|bar| bar.class = format!("solid {}", colour(k.into())).into());
+            .for_each(|bar| bar.class = colour(k.into()).into());
         bars
     };
     let mut bars = layer(2);

@@ -14,6 +14,7 @@ mod result;
 mod route;
 mod shared;
 mod task;
+mod widgets;
 
 /// Draws the page in the element with the id `page`.
 pub fn start() {

@@ -8,7 +8,10 @@ use futures::{
 };
 use yew::prelude::*;
 
-use super::platform;
+use super::{
+    platform,
+    widgets::{alert, button},
+};
 use crate::{construct::Error, worker::pool::Progress};
 
 #[derive(Clone, PartialEq)]
@@ -109,7 +112,7 @@ impl Task {
                     <span class="progress">
                         <progress max="100" aria-label={doing} value={percent} />
                         <span>{doing}{"… "}{left}</span>
-                        <button type="button" onclick={cancel}>{"Cancel"}</button>
+                        {button("Cancel", cancel.into())}
                     </span>
                 }
             }
@@ -117,8 +120,4 @@ impl Task {
             Status::Idle | Status::Cancelled => Html::default(),
         }
     }
-}
-
-pub(super) fn alert(message: &str) -> Html {
-    html! { <p class="problem" role="alert">{message}</p> }
 }

@@ -146,10 +146,11 @@ pub(crate) fn Plot(
 /// Keeps the ticks, in rising order, whose labels do not crowd the one before even on a phone.
 pub(crate) fn spaced(ticks: impl Iterator<Item = (f64, String)>) -> Vec<(f64, String)> {
     const CHARACTERS_ACROSS: f64 = 44.0;
-    let mut free_from = f64::NEG_INFINITY;
+    // A label may reach a little past either end of the axis.
+    let (mut free_from, end) = (-0.045, 1.045);
     let fits = |(x, label): &(f64, String)| {
         let half = (label.chars().count() as f64 + 1.0) / 2.0 / CHARACTERS_ACROSS;
-        let fits = x - half >= free_from;
+        let fits = x - half >= free_from && x + half <= end;
         if fits {
             free_from = x + half;
         }

@@ -39,9 +39,12 @@ impl Histogram {
         let signed = |value: &str| {
             (log2(value) - scale).exp2() * if value.starts_with('-') { -1.0 } else { 1.0 }
         };
-        let (low, high) = (signed(&pair(0).0).min(0.0), signed(&pair(len - 1).0));
+        let (low, high) = (
+            signed(&pair(0).0).min(0.0),
+            signed(&pair(len - 1).0).max(0.0),
+        );
         let place =
-            |index: usize| 0.04 + 0.92 * (signed(&pair(index).0) - low) / (high - low).max(1e-9);
+            |index: usize| 0.07 + 0.86 * (signed(&pair(index).0) - low) / (high - low).max(1e-9);
 
         // Runs of values that share a bar, found by halving since there can be 100,000 values.
         let mut runs: Vec<(usize, usize, f64)> = Vec::new();
@@ -62,8 +65,9 @@ impl Histogram {
             .fold(1.0, f64::min);
         let is_spaced = gap < 0.012 && len <= MOST_SPACED;
         if is_spaced {
-            gap = 1.0 / len as f64;
-            runs.iter_mut().for_each(|run| run.2 = column(run.0, len));
+            gap = 0.9 / len as f64;
+            runs.iter_mut()
+                .for_each(|run| run.2 = 0.05 + 0.9 * column(run.0, len));
         }
         let count = |&(first, end, _): &(usize, usize, f64)| match end - first {
             1 => pair(first).1,
@@ -96,7 +100,7 @@ impl Histogram {
             .iter()
             .rev()
             .map(|run| (1.0 - run.2, brief(&pair(run.1 - 1).0)));
-        let ticks = spaced(labels.filter(|(_, label)| label.chars().count() <= 24)).into_iter();
+        let ticks = spaced(labels).into_iter();
         let bars = Bars {
             title: self.title,
             hint: self.hint.into(),

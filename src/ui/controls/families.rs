@@ -2,14 +2,14 @@
 
 use yew::prelude::*;
 
-use super::number_field::Slider;
 use crate::{
     construct::Recipe,
     report::outline::{Capacity, Chosen},
     ui::{
         numbers::{brief, from_log2, maths, percent, superscript},
-        platform::{is_checked, value_of},
+        platform::is_checked,
         shared::Shared,
+        widgets::{Select, Slider, hint},
     },
 };
 
@@ -56,7 +56,7 @@ pub(crate) fn Families(props: &Props) -> Html {
                 onclick={props.edit.reform(move |_| automatic.clone())}>
                 {if is_own { "Return to the best" } else { "Best vector" }}
             </button>
-            <p class="hint">{"The table is cut into blocks. Linear functions fill most; families fill the deficit."}</p>
+            {hint("The table is cut into blocks. Linear functions fill most; families fill the deficit.")}
             if count > MOST_LISTED {
                 {strip(count, centre, &on, browsed.setter())}
             }
@@ -70,13 +70,20 @@ fn strip(count: u32, centre: u32, on: &[u32], browse: UseStateSetter<Option<u32>
         let x = percent(f64::from(k.clamp(1, count) - 1) / f64::from(count - 1));
         html! { <line class={colour(k)} x1={x.clone()} x2={x} y1="0" y2="100%" /> }
     };
-    let oninput = move |event: InputEvent| browse.set(value_of(&event).parse().ok());
+    let slider = Slider {
+        name: "browse-families",
+        label: format!("Browse the {count} families"),
+        range: (1, count),
+        step: 1,
+        value: centre.into(),
+        edit: Callback::from(move |k: String| browse.set(k.parse().ok())),
+        onchange: Callback::noop(),
+    };
     html! {
         <div class="strip">
             <svg aria-hidden="true">{for on.iter().map(tick)}</svg>
-            <Slider name="browse-families" label={format!("Browse the {count} families")} least=1 most={count} step=1
-                value={u64::from(centre)} {oninput} />
-            <p class="hint">{format!("{} of {count} on. Slide to reach the others.", on.len())}</p>
+            {slider.view()}
+            {hint(&format!("{} of {count} on. Slide to reach the others.", on.len()))}
         </div>
     }
 }
@@ -119,31 +126,48 @@ fn switch(props: &Props, capacity: &Capacity, on: &[u32], k: u32) -> Html {
 fn seed_choice(props: &Props, chosen: &Chosen) -> Html {
     let (k, recipe) = (chosen.k, props.recipe.clone());
     let named = props.recipe.seed_function(k);
-    let onchange = props.edit.reform(move |event: Event| {
-        let (name, mut recipe) = (value_of(&event), recipe.clone());
+    let edit = props.edit.reform(move |name: String| {
+        let mut recipe = recipe.clone();
         recipe.set_seed_function(k, Some(name.as_str()).filter(|name| !name.is_empty()));
         recipe
     });
-    let option = |value: &str, label: String| {
-        html! {
-            <option value={value.to_owned()} selected={named.unwrap_or("") == value}>{label}</option>
-        }
-    };
-    let listed = chosen
-        .choices
-        .iter()
-        .map(|(name, resiliency)| match resiliency {
-            -1 => option(name, name.clone()),
-            0 => option(name, format!("{name}, balanced")),
-            _ => option(name, format!("{name}, {resiliency}-resilient")),
-        });
-    let unlisted = named.filter(|name| chosen.choices.iter().all(|(listed, _)| listed != name));
     let found = chosen.seed_function.as_deref().filter(|_| named.is_none());
-    html! {
-        <select aria-label={format!("Seed function of family {k}")} data-testid={format!("seed-function-{k}")} {onchange}>
-            {option("", found.map_or("search for the best".into(), |name| format!("best: {name}")))}
-            {unlisted.map(|name| option(name, if name.starts_with("0x") { "your table" } else { name }.into()))}
-            {for listed}
-        </select>
+    let mut options = vec![(
+        String::new(),
+        found.map_or("search for the best".into(), |name| format!("best: {name}")),
+        true,
+    )];
+    if let Some(name) = named.filter(|name| chosen.choices.iter().all(|(listed, _)| listed != name))
+    {
+        options.push((
+            name.into(),
+            if name.starts_with("0x") {
+                "your table"
+            } else {
+                name
+            }
+            .into(),
+            true,
+        ));
     }
+    for (name, resiliency) in &chosen.choices {
+        let words = match resiliency {
+            -1 => name.clone(),
+            0 => format!("{name}, balanced"),
+            _ => format!("{name}, {resiliency}-resilient"),
+        };
+        options.push((name.clone(), words, true));
+    }
+    let (name, label) = (
+        format!("seed-function-{k}"),
+        format!("Seed function of family {k}"),
+    );
+    Select {
+        name,
+        label,
+        options,
+        value: named.unwrap_or_default().into(),
+        edit,
+    }
+    .view()
 }

@@ -3,7 +3,7 @@
 pub(super) mod capacity_bar;
 mod construction;
 pub(super) mod families;
-pub(super) mod number_field;
+mod number_field;
 
 use yew::prelude::*;
 
@@ -12,6 +12,7 @@ use super::{
     platform,
     route::{Move, Route},
     shared::Shared,
+    widgets::button,
 };
 use crate::{construct::Recipe, report::outline::Capacity};
 
@@ -57,13 +58,15 @@ pub(super) fn Controls(
             {field("n", "variables", recipe.n.into(), Some((n_range, 1 + u32::from(about.even_only))))}
             {field("m", "order of resiliency", recipe.m.into(), Some((m_range, 1)))}
             {construction::choice(recipe, &edit)}
-            if about.has_families {
-                <Families recipe={recipe.clone()} capacity={capacity.clone()} edit={edit.clone()} />
-            }
-            {capacity.as_deref().map(capacity_bar)}
+            <div class={classes!("filling", about.has_families.then_some("reserved"))}>
+                if about.has_families {
+                    <Families recipe={recipe.clone()} capacity={capacity.clone()} edit={edit.clone()} />
+                }
+                {capacity.as_deref().map(capacity_bar)}
+            </div>
             <div class="seed">
                 {field("seed", "places the blocks", recipe.seed, None)}
-                <button type="button" onclick={shuffle}>{"Shuffle"}</button>
+                {button("Shuffle", shuffle)}
             </div>
         </section>
     }

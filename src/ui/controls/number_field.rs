@@ -7,7 +7,7 @@ use crate::{
     ui::{
         platform::value_of,
         route::{Move, Route},
-        task::alert,
+        widgets::{Slider, alert},
     },
 };
 
@@ -29,8 +29,8 @@ pub(super) fn NumberField(props: &Props) -> Html {
     // What was typed, and what is wrong with it. It stays until the value is changed another way.
     let draft = use_state(|| None::<(u64, String, Option<String>)>);
     let (recipe, go, setter) = (props.recipe.clone(), props.go.clone(), draft.setter());
-    let oninput = Callback::from(move |event: InputEvent| {
-        let (text, mut changed) = (value_of(&event), recipe.clone());
+    let edit = Callback::from(move |text: String| {
+        let mut changed = recipe.clone();
         let problem = changed
             .set(parameter, &text)
             .err()
@@ -58,41 +58,11 @@ pub(super) fn NumberField(props: &Props) -> Html {
         <div class="number-field">
             <label for={id.clone()}><var>{parameter}</var>{" "}<span class="hint">{props.label}</span></label>
             <input type="text" class="number" inputmode="numeric" autocomplete="off" data-testid={id.clone()} {id}
-                value={text} aria-invalid={problem.map(|_| "true")} oninput={oninput.clone()} onchange={onchange.clone()} />
-            if let Some(((least, most), step)) = props.slider {
-                <Slider name={parameter} label={format!("{parameter}, {}", props.label)} {least} {most} {step} {value} {oninput} {onchange} />
+                value={text} aria-invalid={problem.map(|_| "true")} oninput={edit.reform(|event: InputEvent| value_of(&event))} onchange={onchange.clone()} />
+            if let Some((range, step)) = props.slider {
+                {Slider { name: parameter, label: format!("{parameter}, {}", props.label), range, step, value, edit, onchange }.view()}
             }
             {problem.map(alert)}
         </div>
-    }
-}
-
-#[derive(Properties, PartialEq)]
-pub(crate) struct SliderProps {
-    pub name: &'static str,
-    pub label: String,
-    pub least: u32,
-    pub most: u32,
-    pub step: u32,
-    pub value: u64,
-    pub oninput: Callback<InputEvent>,
-    #[prop_or_default]
-    pub onchange: Callback<Event>,
-}
-
-#[component]
-pub(crate) fn Slider(props: &SliderProps) -> Html {
-    // A browser clamps the value to the range that the slider has at that moment, so set it last.
-    let input = use_node_ref();
-    let (element, value) = (input.clone(), props.value);
-    use_effect(move || {
-        if let Some(input) = element.cast::<web_sys::HtmlInputElement>() {
-            input.set_value(&value.to_string());
-        }
-    });
-    html! {
-        <input type="range" ref={input} data-testid={props.name} aria-label={props.label.clone()}
-            min={props.least.to_string()} max={props.most.to_string()} step={props.step.to_string()}
-            oninput={props.oninput.clone()} onchange={props.onchange.clone()} />
     }
 }

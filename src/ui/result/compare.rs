@@ -5,7 +5,10 @@ use yew::prelude::*;
 use super::status::title;
 use crate::{
     report::Report,
-    ui::{charts::spectrum::Spectrum, exploration::Shown, numbers::brief, shared::Shared},
+    ui::{
+        charts::spectrum::Spectrum, exploration::Shown, numbers::brief, shared::Shared,
+        widgets::button,
+    },
 };
 
 pub(super) fn comparison(
@@ -26,7 +29,7 @@ pub(super) fn comparison(
             <table>
                 <thead>
                     <tr>
-                        <td><button type="button" onclick={pin.reform(|_| None)}>{"Unpin"}</button></td>
+                        <td>{button("Unpin", pin.reform(|_| None))}</td>
                         <th scope="col">{"Pinned: "}{title(pinned)}</th>
                         <th scope="col">{title(shown)}</th>
                     </tr>

@@ -17,6 +17,7 @@ use crate::{
         numbers::{copy_button, copyable},
         shared::Shared,
         task::{Task, use_task},
+        widgets::hint,
     },
     worker::{
         Job, Source, pool,
@@ -204,16 +205,16 @@ pub(super) fn CriteriaPanel(
         <>
             {basic}
             <h3>{"Autocorrelation"}</h3>
-            <p class="hint">{"r(a) says how well f agrees with itself shifted by a."}</p>
+            {hint("r(a) says how well f agrees with itself shifted by a.")}
             {criteria.autocorrelation.view("Compute the autocorrelation", autocorrelation)}
             <h3>{"Algebraic immunity"}</h3>
-            <p class="hint">{"The least degree of a non-zero annihilator g, with g·f = 0 or g·(f + 1) = 0. Exact up to n = 16."}</p>
+            {hint("The least degree of a non-zero annihilator g, with g·f = 0 or g·(f + 1) = 0. Exact up to n = 16.")}
             {criteria.immunity.view("Compute the algebraic immunity", |found| immunity(&found.0, found.1.as_deref()))}
             <h3>{"Algebraic normal form"}</h3>
-            <p class="hint">{"Its first 200 monomials. Download it as anf for all."}</p>
+            {hint("How it begins. Download the function as anf for all of it.")}
             {criteria.polynomial.view("Show the polynomial", |text| polynomial(text))}
             <h3>{"Derivative"}</h3>
-            <p class="hint">{"f(x) ⊕ f(x ⊕ a), opened as a function of its own."}</p>
+            {hint("f(x) ⊕ f(x ⊕ a), opened as a function of its own.")}
             <form class="row" onsubmit={differentiate}>
                 {index_box("Direction a", "direction", &direction)}
                 <button>{"Open the derivative"}</button>
@@ -250,19 +251,20 @@ fn autocorrelation(found: &Shared<Autocorrelation>) -> Html {
         0 => "none".into(),
         dimension => format!("dimension {dimension}: {}", joined(structures, ", ")),
     };
-    let source = found.clone();
-    let histogram = Histogram {
+    // r(0) = 2^n is the last value, and would squeeze all others into one bar.
+    let mut counts = found.histogram.clone();
+    counts
+        .last_mut()
+        .into_iter()
+        .for_each(|(_, count)| *count -= 1);
+    counts.retain(|(_, count)| *count > 0);
+    let histogram = (!counts.is_empty()).then(|| Histogram {
         title: "Autocorrelation spectrum",
-        hint: "The last bar includes r(0) = 2ⁿ.",
+        hint: "For a ≠ 0; r(0) is always 2ⁿ.",
         columns: &["r(a)", "number of a"],
-        len: found.histogram.len(),
-        pair: Rc::new(move |index| {
-            (
-                source.histogram[index].0.to_string(),
-                source.histogram[index].1.to_string(),
-            )
-        }),
-    };
+        len: counts.len(),
+        pair: Rc::new(move |index| (counts[index].0.to_string(), counts[index].1.to_string())),
+    });
     html! {
         <>
             <dl class="facts" data-testid="autocorrelation">
@@ -271,7 +273,7 @@ fn autocorrelation(found: &Shared<Autocorrelation>) -> Html {
                 {fact("Propagation criterion", "r is 0 up to this weight", found.propagation_criterion)}
                 {fact("Linear structures", "a with a constant derivative", structures)}
             </dl>
-            <Plot chart={Shared::from(histogram.chart(true))} />
+            if let Some(histogram) = histogram { <Plot chart={Shared::from(histogram.chart(true))} /> }
         </>
     }
 }

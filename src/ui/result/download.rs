@@ -8,10 +8,11 @@ use crate::{
     ui::{
         exploration::Shown,
         numbers::{brief, copy_button, maths},
-        platform::{self, value_of},
+        platform,
         route::Route,
         shared::Shared,
         task::{Task, use_task},
+        widgets::{Select, hint},
     },
     worker::{MAX_TABLE_VARIABLES, pool, tools::Export},
 };
@@ -92,13 +93,13 @@ pub(super) fn Download(
             );
         })
     };
-    let setter = chosen.setter();
-    let onchange = move |event: Event| setter.set(value_of(&event).parse().unwrap_or(Format::Hex));
-    let option = |option: &Format| {
-        html! {
-            <option value={option.name()} selected={*option == format} disabled={!is_offered(option)}>{option.name()}</option>
-        }
-    };
+    let formats = Select::of_formats(
+        "download-format",
+        "Format to download",
+        &|format| is_offered(&format),
+        format,
+        chosen.setter(),
+    );
     let stated_size = size(format, report.n)
         .ok()
         .filter(|_| format.needs() != Needs::Report);
@@ -119,7 +120,7 @@ pub(super) fn Download(
                 </p>
             }
             <div class="row">
-                <select data-testid="download-format" aria-label="Format to download" {onchange}>{for Format::ALL.iter().map(option)}</select>
+                {formats.view()}
                 <button type="button" class="primary" data-testid="download" disabled={!is_current || table_task.is_running()}
                     onclick={save(&table_task, format)}>
                     {"Download"}{stated_size.map(|size| format!(" ({size})"))}
@@ -130,7 +131,7 @@ pub(super) fn Download(
                 {table_task.view("Writing")}
                 {report_task.view("Writing")}
             </div>
-            <p class="hint">{format.description()}</p>
+            {hint(format.description())}
             if format == Format::C {
                 <Caution shown={shown.clone()} criteria={criteria.clone()} />
             }

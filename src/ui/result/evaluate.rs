@@ -11,9 +11,9 @@ use crate::{
     ui::{
         exploration::Shown,
         numbers::{as_powers, copyable, maths},
-        platform::value_of,
         shared::Shared,
         task::use_task,
+        widgets::{Select, button, hint, text_box},
     },
     worker::{
         pool,
@@ -27,18 +27,18 @@ pub(super) fn index_box(
     text: &UseStateHandle<AttrValue>,
 ) -> Html {
     let setter = text.setter();
-    html! {
-        <label class="index">
-            {label}
-            <input type="text" data-testid={name} spellcheck="false" autocomplete="off" value={(**text).clone()}
-                oninput={move |event: InputEvent| setter.set(value_of(&event).into())} />
-        </label>
-    }
+    text_box(
+        label,
+        name,
+        "index",
+        text,
+        Callback::from(move |text: String| setter.set(text.into())),
+    )
 }
 
 fn fill_button(label: String, value: &str, text: &UseStateHandle<AttrValue>) -> Html {
     let (setter, value) = (text.setter(), AttrValue::from(value.to_owned()));
-    html! { <button type="button" onclick={move |_| setter.set(value.clone())}>{label}</button> }
+    button(&label, Callback::from(move |_| setter.set(value.clone())))
 }
 
 type Question = (Shared<Shown>, AttrValue);
@@ -74,10 +74,8 @@ pub(super) fn Evaluator(ShownProps { shown }: &ShownProps) -> Html {
     let witness = shown.figures.report.witness.as_deref();
     html! {
         <>
-            <p class="hint">
-                {maths("An index in decimal, or after 0x or 0b, with x_1 as its lowest bit. It serves as both x and ω. \
+            {hint("An index in decimal, or after 0x or 0b, with x_1 as its lowest bit. It serves as both x and ω. \
                     The witness is an ω with the largest |W|: 2N = 2ⁿ − |W| there.")}
-            </p>
             <div class="row">
                 {index_box("Point", "point", &index)}
                 {witness.map(|witness| fill_button("Use the witness".into(), witness, &index))}
@@ -139,25 +137,26 @@ fn OneBlock(ShownProps { shown }: &ShownProps) -> Html {
         };
         export(&task, &source, job, stem);
     };
-    let setter = format.setter();
-    let formats = Format::ALL
-        .iter()
-        .filter(|format| format.needs() == Needs::Table);
-    let option = |option: &Format| html! { <option value={option.name()} selected={*option == chosen}>{option.name()}</option> };
+    let is_table = |format: Format| format.needs() == Needs::Table;
+    let formats = Select::of_formats(
+        "block-format",
+        "Format of the block",
+        &is_table,
+        chosen,
+        format.setter(),
+    );
     let examples = blocks.examples.iter().filter(|(k, _)| *k > 0);
     html! {
         <>
             <h3>{"One block"}</h3>
-            <p class="hint">{format!("A block is the function of the first {} variables, with the others fixed to its position.", blocks.variables)}</p>
+            {hint(&format!("A block is the function of the first {} variables, with the others fixed to its position.", blocks.variables))}
             <div class="row">
                 {index_box("Position", "block", &position)}
                 {for examples.map(|(k, example)| fill_button(format!("Find family {k}"), example, &position))}
             </div>
             <div class="answer" aria-live="polite">{name.clone()}{naming.view("Finding")}</div>
             <div class="row">
-                <select aria-label="Format of the block" onchange={move |event: Event| setter.set(value_of(&event).parse().unwrap_or(Format::Hex))}>
-                    {for formats.map(option)}
-                </select>
+                {formats.view()}
                 {match size(chosen, blocks.variables) {
                     Ok(size) => html! {
                         <button type="button" data-testid="download-block" disabled={name.is_none() || writing.is_running()} onclick={save}>

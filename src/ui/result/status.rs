@@ -4,7 +4,12 @@ use yew::prelude::*;
 
 use super::Props;
 use crate::{
-    construct::{Recipe, advice::Advice, blocks::THOROUGH_BLOCK_VARIABLES, recipe::joined},
+    construct::{
+        Recipe,
+        advice::{Advice, Fix},
+        blocks::THOROUGH_BLOCK_VARIABLES,
+        recipe::joined,
+    },
     report::Method,
     ui::{
         exploration::Shown,
@@ -13,6 +18,7 @@ use crate::{
         platform::fixed,
         shared::Shared,
         task::{Status, use_task},
+        widgets::button,
     },
     worker::{measuring::Figures, pool, tools::CountSpectrum},
 };
@@ -110,7 +116,7 @@ pub(super) fn bar(props: &Props, shown: Option<&Shared<Shown>>, is_current: bool
                     <button type="button" data-testid="verify" onclick={again.reform(|_| true)}>{"Verify on the full table"}</button>
                 }
                 if must_retry {
-                    <button type="button" onclick={again.reform(|_| false)}>{"Try again"}</button>
+                    {button("Try again", again.reform(|_| false))}
                 }
             </div>
         </div>
@@ -118,9 +124,12 @@ pub(super) fn bar(props: &Props, shown: Option<&Shared<Shown>>, is_current: bool
 }
 
 pub(super) fn refusal(advice: &Advice, open: &Callback<Recipe>) -> Html {
-    let fix = |fix: &crate::construct::advice::Fix| {
+    let fix = |fix: &Fix| {
         let recipe = fix.recipe.clone();
-        html! { <button type="button" onclick={open.reform(move |_| recipe.clone())}>{"Use "}{&fix.label}</button> }
+        button(
+            &format!("Use {}", fix.label),
+            open.reform(move |_| recipe.clone()),
+        )
     };
     html! {
         <div class="refusal" data-testid="refusal">
@@ -158,7 +167,7 @@ pub(super) fn NoHistogram(NoHistogramProps { shown, revise }: &NoHistogramProps)
                     spectrum is uneven. It can be counted exactly up to n = {limit}.")}
             </p>
             if shown.figures.report.n <= limit && !task.is_running() {
-                <button type="button" onclick={count}>{"Count the histogram"}</button>
+                {button("Count the histogram", count.into())}
             }
             {task.view("Counting")}
         </div>
