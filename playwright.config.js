@@ -1,0 +1,17 @@
+import { defineConfig } from "@playwright/test";
+import { findProgram } from "./tests/browser/programs.js";
+
+export default defineConfig({
+  testDir: "tests/browser",
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  // The page uses every core itself.
+  workers: 1,
+  forbidOnly: true,
+  reporter: "list",
+  use: {
+    viewport: { width: 1280, height: 800 },
+    serviceWorkers: "block",
+    launchOptions: { executablePath: findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]) },
+  },
+});
