@@ -1,6 +1,7 @@
 // A static host on this machine only, which compresses as public ones do.
 import { createServer } from "node:http";
 import { fileURLToPath } from "node:url";
+// @ts-expect-error Its published types fit Express alone.
 import compression from "compression";
 import sirv from "sirv";
 

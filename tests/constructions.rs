@@ -121,6 +121,9 @@ fn every_small_vector_keeps_its_theorem() {
                         "{link}"
                     );
                     assert_eq!(report["nonlinearity"], bound.to_string(), "{link}");
+                    // Only family 1 alone has no choice of seed functions that keeps its top term.
+                    let last: u32 = families.last().unwrap().parse().unwrap();
+                    assert!(last == 1 || report["degree"] == n / 2 + last, "{link}");
                 }
                 built += 1;
             }

@@ -9,7 +9,7 @@ const MOST_REMEMBERED = 1 << 20;
 const EXPORTED_STYLES = ["fill", "fill-opacity", "stroke", "stroke-width", "stroke-dasharray", "font-family", "font-size", "font-weight"];
 const SVG = "http://www.w3.org/2000/svg";
 
-export const workerUrl = () => new URL("./loader.js", import.meta.url).href;
+export const workerUrl = () => new URL("./worker_loader.js", import.meta.url).href;
 export const deviceCores = () => navigator.hardwareConcurrency || 1;
 export const deviceMemoryBytes = () => ("deviceMemory" in navigator ? Number(navigator.deviceMemory) : 4) * 2 ** 30;
 export const now = () => performance.now();

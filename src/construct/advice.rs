@@ -135,11 +135,16 @@ fn shortfall(recipe: &Recipe, whose: &str) -> Option<String> {
 
 /// A number of blocks from its logarithm: to a thousandth while it is short, else as a power.
 fn describe_blocks(log2: f64) -> String {
+    // In whole numbers, since printing floats would add to the page's size.
+    let decimal = |value: f64| {
+        let thousandths = (value * 1e3).round() as u64;
+        let text = format!("{}.{:03}", thousandths / 1000, thousandths % 1000);
+        text.trim_end_matches('0').trim_end_matches('.').to_owned()
+    };
     if log2 > 30.0 {
-        return format!("about 2^{log2:.2}");
+        return format!("about 2^{}", decimal(log2));
     }
-    let count = format!("{:.3}", log2.exp2());
-    count.trim_end_matches('0').trim_end_matches('.').to_owned()
+    decimal(log2.exp2())
 }
 
 /// The user's vector with the cheapest one family that completes it.

@@ -15,6 +15,7 @@ mod plan;
 mod random;
 pub(crate) mod recipe;
 pub(crate) mod seeds;
+mod tally;
 
 pub use constructions::Construction;
 pub use error::Error;

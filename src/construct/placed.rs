@@ -57,7 +57,7 @@ pub(crate) trait Placed: Send + Sync {
     fn resiliency(&self) -> Span;
 
     /// Each |W| with the number of ω that take it, by rising value, if that can be had exactly.
-    fn histogram(&self, effort: Effort) -> Option<Vec<(BigUint, BigUint)>>;
+    fn histogram(&self, effort: Effort) -> Option<Histogram>;
 
     /// The blocks, if the function is made of them.
     fn concatenation(&self) -> Option<&Concatenation> {

@@ -26,6 +26,8 @@ use crate::{
 /// Each filter's value, its words, and the cells that it keeps.
 type Filter = (&'static str, &'static str, fn(&Cell) -> bool);
 
+const COLUMNS: [&str; 7] = ["n", "m", "degree", "printed", "ours", "verdict", "best"];
+
 const FILTERS: [Filter; 7] = [
     ("all", "all cells", |_| true),
     ("equal", "ours is equal", |cell| {
@@ -244,31 +246,25 @@ fn list(cells: &[Cell]) -> Html {
         let (recipe, degree) = (&cell.ours.recipe, cell.ours.degree);
         let printed_degree = (cell.printed_degree != degree)
             .then(|| format!(", printed as {}", cell.printed_degree));
-        html! {
-            <tr data-testid={format!("cell-{}-{}", recipe.n, recipe.m)}>
-                <td>{recipe.n}</td>
-                <td>{recipe.m}</td>
-                <td>{degree}{printed_degree}</td>
-                <td>{formula(&cell.printed_nonlinearity)}</td>
-                <td>{link(&cell.ours)}</td>
-                <td><span class={classes!("key", cell.verdict.name())}>{cell.verdict.name()}</span></td>
-                <td>{link(&cell.best)}<span class="hint">{format!(" ({})", cell.best.recipe.construction.short_name())}</span></td>
-            </tr>
-        }
+        let contents = [
+            html! { {recipe.n} },
+            html! { {recipe.m} },
+            html! { <>{degree}{printed_degree}</> },
+            formula(&cell.printed_nonlinearity),
+            link(&cell.ours),
+            html! { <span class={classes!("key", cell.verdict.name())}>{cell.verdict.name()}</span> },
+            html! { <>{link(&cell.best)}<span class="hint">{format!(" ({})", cell.best.recipe.construction.short_name())}</span></> },
+        ];
+        let cells = COLUMNS
+            .into_iter()
+            .zip(contents)
+            .map(|(name, content)| html! { <td data-column={name}>{content}</td> });
+        html! { <tr data-testid={format!("cell-{}-{}", recipe.n, recipe.m)}>{for cells}</tr> }
     };
-    let columns = [
-        "n",
-        "m",
-        "degree",
-        "printed nonlinearity",
-        "ours",
-        "verdict",
-        "best",
-    ];
     html! {
         <div class="values long" tabindex="0" role="group" aria-label="The cells">
             <table>
-                <thead><tr>{for columns.map(|name| html! { <th scope="col">{name}</th> })}</tr></thead>
+                <thead><tr>{for COLUMNS.map(|name| html! { <th scope="col">{name}</th> })}</tr></thead>
                 <tbody>{for cells.iter().map(row)}</tbody>
             </table>
         </div>

@@ -2,6 +2,9 @@
 //!
 //! A worker cannot be interrupted, only ended. A cancelled job gets a moment to finish by itself,
 //! as most do, so that dragging a slider does not start a worker at every step.
+//!
+//! The measuring worker is compiled for speed and is large. So that the first result need not wait
+//! for it, the page's own module, which is compiled for size, stands in for it until it is ready.
 
 use std::{cell::RefCell, rc::Rc};
 
@@ -14,7 +17,8 @@ use web_sys::{Blob, Event, MessageEvent, Worker, WorkerOptions};
 
 use super::{
     Job,
-    job::{self, Crew},
+    job::{self, Crew, Named},
+    measuring::Build,
 };
 use crate::{
     construct::Error,
@@ -22,6 +26,8 @@ use crate::{
 };
 
 const GRACE_MS: u32 = 80;
+/// After the first result, when the measuring worker is fetched unasked.
+const WARM_UP_MS: u32 = 1500;
 /// WebAssembly memory never shrinks, so a worker that has grown past this ends once it is idle.
 const LARGE_MEMORY_BYTES: f64 = (96 << 20) as f64;
 const LARGE_IDLE_MS: u32 = 3000;
@@ -46,9 +52,16 @@ extern "C" {
     fn device_memory_bytes() -> f64;
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    StandIn,
+    Measuring,
+    Tools,
+}
+
 struct Request {
     id: u32,
-    crew: Crew,
+    kind: Kind,
     message: Array,
     progress: Option<Progress>,
     answer: oneshot::Sender<Result<Array, Error>>,
@@ -62,7 +75,7 @@ enum State {
 
 struct Member {
     id: u32,
-    crew: Crew,
+    kind: Kind,
     worker: Worker,
     state: State,
     /// Ends the worker, unless it answers or gets a job first.
@@ -81,16 +94,18 @@ struct Pool {
     members: Vec<Member>,
     queue: Vec<Request>,
     last_id: u32,
+    is_stand_in_retired: bool,
 }
 
 thread_local! {
     static POOL: RefCell<Pool> = RefCell::default();
 }
 
-fn most_workers(crew: Crew) -> usize {
-    match crew {
-        Crew::Measuring => 1 << device_cores().clamp(1, MAX_SHARES / 2).ilog2(),
-        Crew::Tools => MOST_TOOLS_WORKERS,
+fn most_workers(kind: Kind) -> usize {
+    match kind {
+        Kind::Measuring => 1 << device_cores().clamp(1, MAX_SHARES / 2).ilog2(),
+        Kind::StandIn => 1,
+        Kind::Tools => MOST_TOOLS_WORKERS,
     }
 }
 
@@ -98,7 +113,7 @@ fn most_workers(crew: Crew) -> usize {
 pub(crate) fn shares_for(variables: u32) -> usize {
     let budget = MEMORY_BUDGET_BYTES.min(device_memory_bytes() / 4.0);
     let fitting = (budget / worker_bytes(variables) as f64) as usize;
-    1 << fitting.clamp(1, most_workers(Crew::Measuring)).ilog2()
+    1 << fitting.clamp(1, most_workers(Kind::Measuring)).ilog2()
 }
 
 impl Pool {
@@ -107,46 +122,63 @@ impl Pool {
         self.last_id
     }
 
+    /// Starts the worker that will take over from the stand-in.
+    fn warm_up(&mut self) {
+        if !self.is_stand_in_retired && self.members.iter().all(|m| m.kind != Kind::Measuring) {
+            self.start(Kind::Measuring);
+        }
+    }
+
     /// Gives waiting jobs to idle workers, and starts workers for the rest.
     fn assign(&mut self) {
+        if self.is_stand_in_retired {
+            self.members
+                .retain(|m| m.kind != Kind::StandIn || matches!(m.state, State::Busy(_)));
+            for request in self.queue.iter_mut().filter(|r| r.kind == Kind::StandIn) {
+                request.kind = Kind::Measuring;
+            }
+        }
         for member in self
             .members
             .iter_mut()
             .filter(|m| matches!(m.state, State::Idle))
         {
-            if let Some(at) = self.queue.iter().position(|r| r.crew == member.crew) {
+            if let Some(at) = self.queue.iter().position(|r| r.kind == member.kind) {
                 let request = self.queue.remove(at);
                 member.worker.post_message(&request.message).unwrap_throw();
                 (member.state, member.deadline) = (State::Busy(request), None);
             }
         }
-        for crew in [Crew::Measuring, Crew::Tools] {
-            let members = || self.members.iter().filter(|member| member.crew == crew);
+        for kind in [Kind::StandIn, Kind::Measuring, Kind::Tools] {
+            let members = || self.members.iter().filter(|member| member.kind == kind);
             let starting = members()
                 .filter(|m| matches!(m.state, State::Starting))
                 .count();
             let waiting = self
                 .queue
                 .iter()
-                .filter(|request| request.crew == crew)
+                .filter(|request| request.kind == kind)
                 .count();
-            let room = most_workers(crew).saturating_sub(members().count());
+            let room = most_workers(kind).saturating_sub(members().count());
             for _ in 0..waiting.saturating_sub(starting).min(room) {
-                self.start(crew);
+                self.start(kind);
             }
         }
     }
 
-    fn start(&mut self, crew: Crew) {
+    fn start(&mut self, kind: Kind) {
         let options = WorkerOptions::new();
-        options.set_name(if crew == Crew::Tools {
-            "tools"
-        } else {
-            "worker"
+        options.set_name(match kind {
+            Kind::StandIn => "app",
+            Kind::Measuring => "worker",
+            Kind::Tools => "tools",
         });
         let Ok(worker) = Worker::new_with_options(&worker_url(), &options) else {
-            return self.fail_waiting(crew);
+            return self.fail_waiting(kind);
         };
+        if kind == Kind::StandIn {
+            worker.post_message(&wasm_bindgen::module()).unwrap_throw();
+        }
         let id = self.next_id();
         let on_message = move |event: &Event| {
             receive(
@@ -159,7 +191,7 @@ impl Pool {
         };
         self.members.push(Member {
             id,
-            crew,
+            kind,
             state: State::Starting,
             deadline: None,
             _listeners: [
@@ -170,10 +202,10 @@ impl Pool {
         });
     }
 
-    /// Fails a crew's waiting jobs, unless it has a worker left that can do them.
-    fn fail_waiting(&mut self, crew: Crew) {
-        if self.members.iter().all(|member| member.crew != crew) {
-            for request in self.queue.extract_if(.., |request| request.crew == crew) {
+    /// Fails a kind's waiting jobs, unless it has a worker left that can do them.
+    fn fail_waiting(&mut self, kind: Kind) {
+        if self.members.iter().all(|member| member.kind != kind) {
+            for request in self.queue.extract_if(.., |request| request.kind == kind) {
                 let _ = request.answer.send(Err(Error::new(FAILED_TO_LOAD)));
             }
         }
@@ -192,6 +224,10 @@ fn receive(id: u32, answer: Array) {
         }
         let is_large = number(3) > LARGE_MEMORY_BYTES;
         member.deadline = is_large.then(|| Timeout::new(LARGE_IDLE_MS, move || end(id)));
+        pool.is_stand_in_retired |= member.kind == Kind::Measuring;
+        if member.kind == Kind::StandIn && number(0) as u32 == job::DONE {
+            Timeout::new(WARM_UP_MS, || POOL.with_borrow_mut(Pool::warm_up)).forget();
+        }
         pool.assign();
         None
     });
@@ -208,8 +244,9 @@ fn end(id: u32) {
         };
         let mut member = pool.members.remove(at);
         match std::mem::replace(&mut member.state, State::Idle) {
+            State::Starting if member.kind == Kind::StandIn => pool.is_stand_in_retired = true,
             // Starting another at once would fail again, for ever.
-            State::Starting => return pool.fail_waiting(member.crew),
+            State::Starting => return pool.fail_waiting(member.kind),
             State::Busy(request) => drop(request.answer.send(Err(Error::new(STOPPED)))),
             State::Idle => {}
         }
@@ -238,16 +275,19 @@ impl Drop for Ticket {
 }
 
 async fn exchange(
-    crew: Crew,
+    kind: Kind,
     message: Array,
     progress: Option<Progress>,
 ) -> Result<(Vec<u8>, Option<Blob>), Error> {
     let (answer, answered) = oneshot::channel();
     let _ticket = POOL.with_borrow_mut(|pool| {
+        if kind == Kind::StandIn && pool.last_id > 0 {
+            pool.warm_up();
+        }
         let id = pool.next_id();
         pool.queue.push(Request {
             id,
-            crew,
+            kind,
             message,
             progress,
             answer,
@@ -268,7 +308,12 @@ pub(crate) async fn run_with<J: Job>(
 ) -> Result<(J::Reply, Option<Blob>), Error> {
     let bytes = Uint8Array::from(&job::encode(&job)[..]);
     let message = Array::of3(&J::NAME.into(), &bytes, &blob.into());
-    let (reply, blob) = exchange(J::CREW, message, progress).await?;
+    let kind = match J::CREW {
+        _ if J::NAME == Build::NAME => Kind::StandIn,
+        Crew::Measuring => Kind::Measuring,
+        Crew::Tools => Kind::Tools,
+    };
+    let (reply, blob) = exchange(kind, message, progress).await?;
     Ok((job::decode::<Result<J::Reply, Error>>(&reply)?, blob))
 }
 

@@ -125,7 +125,7 @@ test("n = 30 is derived at once, and verified on request with progress and cance
   await lab.part("download-format").selectOption("bits");
   await lab.part("download").click();
   await lab.button("Cancel").click();
-  await expect(lab.part("download")).toBeEnabled();
+  await expect(page.locator("progress")).toHaveCount(0);
 });
 
 test("a point of the frontier opens", async ({ lab, page }) => {

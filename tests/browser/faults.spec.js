@@ -14,14 +14,14 @@ test("a page that cannot load says so", async ({ lab, page }) => {
   await expect(page.getByRole("alert")).toContainText("reload the page");
 });
 
-for (const pattern of [/\/loader-/, /\/(worker|starter)-.*\.wasm/]) {
+for (const pattern of [/\/worker_loader-/, /\/worker-.*\.wasm/]) {
   test(`a worker that cannot load ${pattern} says so, and can be tried again`, async ({ lab, page, context }) => {
     await context.route(pattern, (route) => route.fulfill({ status: 404 }));
-    await lab.open("#n=18&m=2", "error");
+    await lab.open("#n=24&m=1", "error");
     await expect(page.getByRole("alert")).toContainText("could not be loaded");
     await context.unroute(pattern);
     await lab.button("Try again").click();
-    await lab.shows({ nonlinearity: 130688 });
+    await lab.shows({ nonlinearity: 8386304 });
   });
 }
 

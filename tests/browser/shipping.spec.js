@@ -10,7 +10,7 @@ import { findProgram } from "./programs.js";
 import { expect, publish, test } from "./site.js";
 
 test("the shipped workers compute with v128 instructions", () => {
-  const modules = readdirSync("dist").filter((name) => /^(worker|starter).*\.wasm$/.test(name));
+  const modules = readdirSync("dist").filter((name) => /^(worker|app).*\.wasm$/.test(name));
   expect(modules).toHaveLength(2);
   for (const name of modules) {
     const text = binaryen.readBinary(readFileSync(join("dist", name))).emitText();
@@ -22,7 +22,7 @@ test("the first result needs at most 350 KiB gzipped", async ({ lab, context }) 
   const names = new Set();
   context.on("request", (request) => names.add(request.url().endsWith("/") ? "index.html" : basename(request.url())));
   await lab.open();
-  expect([...names].filter((name) => name.endsWith(".wasm"))).toHaveLength(2);
+  expect([...names].filter((name) => name.endsWith(".wasm"))).toHaveLength(1);
   const kibibytes = [...names].reduce((sum, name) => sum + gzipSync(readFileSync(join("dist", name))).length, 0) / 1024;
   console.log(`First result: ${kibibytes.toFixed(1)} KiB gzipped`);
   expect(kibibytes).toBeLessThanOrEqual(350);

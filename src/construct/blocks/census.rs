@@ -4,21 +4,25 @@
 //! each α the positions of the terms span an affine space, whose dimension r says which 2^r
 //! patterns of signs the β produce, each equally often.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use num_bigint::BigUint;
 
 use super::{Concatenation, Linear, Piece, Role, concatenation::sum_of_terms};
 use crate::{
     boolean::walsh,
-    construct::{Effort, Peak, bits, seeds::Seed},
+    construct::{
+        Effort, Peak, bits,
+        seeds::Seed,
+        tally::{self, Histogram},
+    },
 };
 
 pub(super) const QUICK_BLOCK_VARIABLES: u32 = 16;
 pub(crate) const THOROUGH_BLOCK_VARIABLES: u32 = 24;
 
 pub(super) struct Census {
-    pub histogram: Vec<(BigUint, BigUint)>,
+    pub histogram: Histogram,
     pub peak: Peak,
 }
 
@@ -77,7 +81,7 @@ pub(super) fn take(function: &Concatenation, effort: Effort) -> Option<Census> {
     if p > limit || function.layout.linear == Linear::None {
         return None;
     }
-    let mut histogram: BTreeMap<u64, u64> = BTreeMap::new();
+    let mut histogram = Histogram::new();
     let mut highest = (0, 0);
     for (terms, (alphas, first_alpha)) in group_by_terms(function) {
         let rank = terms.iter().fold(0, |all, (at, _)| all | at).count_ones();
@@ -86,7 +90,7 @@ pub(super) fn take(function: &Concatenation, effort: Effort) -> Option<Census> {
                 value * (1 - 2 * i64::from((at & signs).count_ones() % 2))
             };
             let height = terms.iter().map(signed).sum::<i64>().unsigned_abs();
-            *histogram.entry(height).or_default() += alphas << (p - rank);
+            tally::add(&mut histogram, height.into(), (alphas << (p - rank)).into());
             highest = highest.max((height, first_alpha));
         }
     }
@@ -95,10 +99,7 @@ pub(super) fn take(function: &Concatenation, effort: Effort) -> Option<Census> {
     let mut betas = (0..1u32 << p).map(BigUint::from);
     let beta = betas.find(|beta| *sum_of_terms(&terms, beta).magnitude() == height);
     Some(Census {
-        histogram: histogram
-            .into_iter()
-            .map(|(w, count)| (w.into(), count.into()))
-            .collect(),
+        histogram,
         peak: Peak {
             height,
             witness: beta.map(|beta| beta << p | alpha),

@@ -3,7 +3,9 @@
 use num_bigint::{BigInt, BigUint};
 
 use super::{Family, Layout, layout::Slot, members::c_of};
-use crate::construct::{Effort, Peak, Placed, Span, bits, random::Permutation, seeds::Seed};
+use crate::construct::{
+    Effort, Peak, Placed, Span, bits, random::Permutation, seeds::Seed, tally::Histogram,
+};
 
 pub(crate) struct Concatenation {
     pub layout: Layout,
@@ -221,7 +223,7 @@ impl Placed for Concatenation {
         super::witness::resiliency(self)
     }
 
-    fn histogram(&self, effort: Effort) -> Option<Vec<(BigUint, BigUint)>> {
+    fn histogram(&self, effort: Effort) -> Option<Histogram> {
         super::histogram::by_counting(&self.layout)
             .or_else(|| Some(super::census::take(self, effort)?.histogram))
     }

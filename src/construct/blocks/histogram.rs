@@ -7,13 +7,14 @@
 //! the ends of those ranges the conditions are nested, since a heavy beginning makes every longer
 //! one heavy, and so each count is a difference of ranks.
 
-use std::collections::BTreeMap;
-
 use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 
 use super::{Ball, Layout, Linear, family::monomial_keys};
-use crate::construct::bits;
+use crate::construct::{
+    bits,
+    tally::{self, Histogram},
+};
 
 const MOST_TERMS: usize = 3;
 
@@ -35,7 +36,7 @@ impl Layer<'_> {
     }
 }
 
-pub(super) fn by_counting(layout: &Layout) -> Option<Vec<(BigUint, BigUint)>> {
+pub(super) fn by_counting(layout: &Layout) -> Option<Histogram> {
     let mut seeds = layout.families.iter().filter_map(|f| f.seed.as_ref());
     if layout.families.len() > MOST_TERMS || !seeds.all(|seed| seed.is_bent()) {
         return None;
@@ -44,14 +45,13 @@ pub(super) fn by_counting(layout: &Layout) -> Option<Vec<(BigUint, BigUint)>> {
     let heavy = Ball::new(p, p - layout.m - 1);
     let layers = layers(layout, &heavy);
     let ranges = layers.iter().flat_map(|layer| &layer.ranges);
-    let mut cuts: Vec<BigUint> = ranges
-        .flat_map(|r| [r.start.clone(), r.end.clone()])
-        .collect();
-    cuts.extend([BigUint::ZERO, bits::power(p)]);
-    cuts.sort();
+    let mut cuts = vec![BigUint::ZERO, bits::power(p)];
+    for end in ranges.flat_map(|range| [&range.start, &range.end]) {
+        tally::insert_by(&mut cuts, end.clone(), BigUint::lt);
+    }
     cuts.dedup();
 
-    let mut histogram = BTreeMap::new();
+    let mut histogram = Histogram::new();
     for cut in cuts.windows(2) {
         let mut amplitudes = Vec::new();
         let mut met_so_far = &cut[1] - &cut[0];
@@ -68,7 +68,7 @@ pub(super) fn by_counting(layout: &Layout) -> Option<Vec<(BigUint, BigUint)>> {
         }
         add(&mut histogram, &amplitudes, met_so_far << (layout.n - p))?;
     }
-    Some(histogram.into_iter().collect())
+    Some(histogram)
 }
 
 /// The layers, each within those before it wherever their ranges overlap.
@@ -112,11 +112,7 @@ fn layers<'a>(layout: &'a Layout, heavy: &'a Ball) -> Vec<Layer<'a>> {
 }
 
 /// Shares `count` points among the signed sums of `amplitudes`, unless there are too many terms.
-fn add(
-    histogram: &mut BTreeMap<BigUint, BigUint>,
-    amplitudes: &[BigUint],
-    count: BigUint,
-) -> Option<()> {
+fn add(histogram: &mut Histogram, amplitudes: &[BigUint], count: BigUint) -> Option<()> {
     if count.is_zero() {
         return Some(());
     }
@@ -130,7 +126,7 @@ fn add(
         let sum: BigInt = terms
             .map(|(i, amplitude)| bits::signed((signs << 1) >> i & 1 == 1, amplitude.clone()))
             .sum();
-        *histogram.entry(sum.into_parts().1).or_default() += &count >> free_signs;
+        tally::add(histogram, sum.into_parts().1, &count >> free_signs);
     }
     Some(())
 }

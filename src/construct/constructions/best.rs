@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 pub(super) use super::no_menu as menu;
 use super::{About, Construction, MaxDegree, mm};
-use crate::construct::{Plan, Recipe, Refusal, bits, degree_ceiling};
+use crate::construct::{Plan, Recipe, Refusal, bits, degree_ceiling, tally};
 
 pub(super) const ABOUT: About = About {
     name: "best",
@@ -24,11 +24,10 @@ pub(crate) struct Standing {
 }
 
 pub(super) fn plan(recipe: &Recipe) -> Result<Plan, Refusal> {
-    let mut entries: Vec<(BigUint, Plan)> = candidates(recipe)
-        .filter_map(|candidate| Plan::new(&candidate).ok())
-        .map(|plan| (peak(&plan), plan))
-        .collect();
-    entries.sort_by(|a, b| a.0.cmp(&b.0));
+    let mut entries: Vec<(BigUint, Plan)> = Vec::new();
+    for plan in candidates(recipe).filter_map(|candidate| Plan::new(&candidate).ok()) {
+        tally::insert_by(&mut entries, (peak(&plan), plan), |a, b| a.0 < b.0);
+    }
     let ceiling = degree_ceiling(recipe.n, recipe.m);
     loop {
         let lowest = &entries.first().ok_or(Refusal::Resiliency)?.0;

@@ -19,7 +19,10 @@ use super::{About, MaxDegree};
 use crate::{
     boolean::{TruthTable, anf, walsh},
     construct::{
-        Effort, Peak, Placed, Plan, Recipe, Refusal, Span, bits, plan::Shape, random::Random,
+        Effort, Peak, Placed, Plan, Recipe, Refusal, Span, bits,
+        plan::Shape,
+        random::Random,
+        tally::{self, Histogram},
     },
 };
 
@@ -303,9 +306,10 @@ impl Placed for Spread {
     }
 
     /// Off the axes, g is 1 for the a whose logarithm lies in a window that slides with b's.
-    fn histogram(&self, _: Effort) -> Option<Vec<(BigUint, BigUint)>> {
-        let mut histogram = std::collections::BTreeMap::<u64, u64>::new();
-        let mut add = |w: i64, count: u64| *histogram.entry(w.unsigned_abs()).or_default() += count;
+    fn histogram(&self, _: Effort) -> Option<Histogram> {
+        let mut histogram = Histogram::new();
+        let mut add =
+            |w: i64, count: u64| tally::add(&mut histogram, w.unsigned_abs().into(), count.into());
         add(self.plain_walsh(0, 0), 1);
         let mut by_log = vec![0; self.order];
         (1..=self.order).for_each(|a| by_log[usize::from(self.dual_log[a])] = self.h_spectrum[a]);
@@ -329,7 +333,6 @@ impl Placed for Spread {
                 add(i64::from(at_a + at_b) + (1 << self.p), all - ones);
             }
         }
-        let taken = histogram.into_iter().filter(|&(_, count)| count > 0);
-        Some(taken.map(|(w, count)| (w.into(), count.into())).collect())
+        Some(histogram)
     }
 }

@@ -5,7 +5,7 @@
 //! longer powers of two, so the best plan is found by branch and bound. Its first incumbent is
 //! Construction 1's plan, so it is never worse.
 
-use std::{collections::HashMap, rc::Rc};
+use std::rc::Rc;
 
 use num_bigint::BigUint;
 use num_traits::Zero;
@@ -17,6 +17,7 @@ use crate::construct::{
     menu::{Menu, Offer},
     recipe::MAX_FAMILIES,
     seeds::{Seed, catalogue},
+    tally,
 };
 
 pub(super) const ABOUT: About = About {
@@ -69,7 +70,7 @@ pub(super) fn plan(recipe: &Recipe) -> Result<Plan, Refusal> {
     let mut search = Search {
         recipe,
         menu: &menu,
-        alternatives: HashMap::new(),
+        alternatives: vec![None; menu.offers.len()],
         chosen: Vec::new(),
         nodes_left: NODE_BUDGET,
         best: None,
@@ -91,7 +92,8 @@ pub(super) fn plan(recipe: &Recipe) -> Result<Plan, Refusal> {
 struct Search<'a> {
     recipe: &'a Recipe,
     menu: &'a Menu,
-    alternatives: HashMap<u32, Rc<[Offer]>>,
+    /// By family, once asked for.
+    alternatives: Vec<Option<Rc<[Offer]>>>,
     chosen: Vec<Offer>,
     nodes_left: u32,
     best: Option<(Plan, Vec<Offer>)>,
@@ -206,8 +208,11 @@ impl Search<'_> {
     fn alternatives(&mut self, k: u32) -> Rc<[Offer]> {
         let (recipe, bent) = (self.recipe, &self.menu.offers[k as usize - 1]);
         let list = || {
-            let mut seeds = catalogue::all(k, recipe.m.min(catalogue::MAX_LISTED_RESILIENCY));
-            seeds.sort_by_cached_key(|seed| (seed.peak(), -seed.resiliency()));
+            let mut seeds = Vec::new();
+            let cost = |seed: &Seed| (seed.peak(), -seed.resiliency());
+            for seed in catalogue::all(k, recipe.m.min(catalogue::MAX_LISTED_RESILIENCY)) {
+                tally::insert_by(&mut seeds, seed, |a, b| cost(a) < cost(b));
+            }
             let (mut resiliency, mut offers) = (-1, Vec::<Offer>::new());
             for seed in seeds {
                 if seed.resiliency() > resiliency {
@@ -220,7 +225,9 @@ impl Search<'_> {
             }
             offers.into()
         };
-        self.alternatives.entry(k).or_insert_with(list).clone()
+        self.alternatives[k as usize - 1]
+            .get_or_insert_with(list)
+            .clone()
     }
 }
 

@@ -121,7 +121,7 @@ pub(super) fn Download(
             }
             <div class="row">
                 {formats.view()}
-                <button type="button" class="primary" data-testid="download" disabled={!is_current || table_task.is_running()}
+                <button type="button" class="primary" data-testid="download" disabled={!is_current}
                     onclick={save(&table_task, format)}>
                     {"Download"}{stated_size.map(|size| format!(" ({size})"))}
                 </button>

@@ -159,7 +159,7 @@ fn OneBlock(ShownProps { shown }: &ShownProps) -> Html {
                 {formats.view()}
                 {match size(chosen, blocks.variables) {
                     Ok(size) => html! {
-                        <button type="button" data-testid="download-block" disabled={name.is_none() || writing.is_running()} onclick={save}>
+                        <button type="button" data-testid="download-block" disabled={name.is_none()} onclick={save}>
                             {format!("Download the block ({size})")}
                         </button>
                     },
