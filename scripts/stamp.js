@@ -27,7 +27,7 @@ const cached = files.filter(({ name }) => name !== "offline.js").map(({ name }) 
 function rewrite(text) {
   // A name before a colon is a key among a WebAssembly module's imports, and not a file.
   return text
-    .replaceAll(/"\.\/([\w.]+)"(?!:)/g, (path, name) => (files.some((file) => file.name === name) ? `"./${stamped(name)}"` : path))
+    .replaceAll(/(?<=["']\.\/)[\w.]+(?=["'](?!:))/g, (name) => (files.some((file) => file.name === name) ? stamped(name) : name))
     .replaceAll("@RELEASE@", release)
     .replaceAll("@FILES@", cached.join(" "));
 }

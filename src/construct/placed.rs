@@ -2,7 +2,7 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use super::{blocks::Concatenation, constructions::spread::Spread};
+use super::{blocks::Concatenation, constructions::spread::Spread, tally::Histogram};
 
 /// A figure known to lie between two values, both included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
