@@ -8,7 +8,7 @@ use super::{Construction, Error, Plan, Recipe, Refusal, bits, menu::Offer, recip
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Advice {
     pub cause: String,
-    /// Each of these is feasible.
+    /// At least one; each is feasible.
     pub fixes: Vec<Fix>,
 }
 
@@ -22,9 +22,6 @@ pub(crate) struct Fix {
 impl Advice {
     pub fn error(&self) -> Error {
         let fixes = joined(self.fixes.iter().map(|fix| &fix.label), ", or ");
-        if fixes.is_empty() {
-            return Error::new(&self.cause);
-        }
         Error::new(format!("{} Use {fixes}.", self.cause))
     }
 }
@@ -75,7 +72,7 @@ pub(crate) fn advise(recipe: &Recipe, refusal: &Refusal) -> Advice {
         }
         _ => {
             let (least, most) = (*about.resiliency.start(), largest_resiliency(&open));
-            let nearest = m.clamp(least, most);
+            let nearest = m.clamp(least, most.unwrap_or(least));
             offer(
                 format!("m = {nearest}"),
                 Recipe {
@@ -86,13 +83,14 @@ pub(crate) fn advise(recipe: &Recipe, refusal: &Refusal) -> Advice {
             if let Some(n) = least_variables(&open) {
                 offer(format!("n = {n}"), Recipe { n, ..open.clone() });
             }
-            let range = match least == most {
-                true => format!("only m = {least}"),
-                false => format!("m from {least} to {most}"),
+            let range = match most {
+                None => "no m at all".into(),
+                Some(most) if most == least => format!("only m = {least}, not {m}"),
+                Some(most) => format!("m from {least} to {most}, not {m}"),
             };
             let numbers = shortfall(&open, "all families together").map(|text| format!(" {text}"));
             format!(
-                "At n = {n}, {title} takes {range}, not {m}.{}",
+                "At n = {n}, {title} takes {range}.{}",
                 numbers.unwrap_or_default()
             )
         }
@@ -110,6 +108,19 @@ pub(crate) fn advise(recipe: &Recipe, refusal: &Refusal) -> Advice {
             format!("construction {name}, the best that works here"),
             winner.recipe,
         );
+    }
+    if fixes.is_empty() {
+        let n = Construction::Best.about().nearest_variables(n);
+        let nearest = Recipe {
+            n,
+            m: m.min(n - 1),
+            ..recipe.with_best_families(Construction::Best)
+        };
+        let label = format!("construction best with n = {n} and m = {}", nearest.m);
+        fixes.push(Fix {
+            label,
+            recipe: nearest,
+        });
     }
     Advice { cause, fixes }
 }
@@ -178,16 +189,17 @@ fn first_where(mut low: u32, mut high: u32, passes: impl Fn(u32) -> bool) -> u32
     low
 }
 
-/// The largest m that the construction takes at this n.
-pub(crate) fn largest_resiliency(recipe: &Recipe) -> u32 {
+/// The largest m that the construction takes at this n, if it takes any.
+fn largest_resiliency(recipe: &Recipe) -> Option<u32> {
     let least = *recipe.construction.about().resiliency.start();
-    first_where(least + 1, recipe.n, |m| {
+    let is_refused = |m| {
         Plan::new(&Recipe {
             m,
             ..recipe.clone()
         })
         .is_err()
-    }) - 1
+    };
+    (!is_refused(least)).then(|| first_where(least + 1, recipe.n, is_refused) - 1)
 }
 
 /// The least larger n at which the construction takes this m.
@@ -208,4 +220,46 @@ fn least_variables(recipe: &Recipe) -> Option<u32> {
         .is_ok()
     };
     Some(first_where(recipe.n / step + 1, most / step, passes) * step).filter(|&n| n <= most)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_refusal_has_a_way_out_and_states_the_true_range() {
+        for (n, &construction) in
+            (0..=40).flat_map(|n| Construction::ALL.iter().map(move |c| (n, c)))
+        {
+            for max_degree in [false, true] {
+                let recipe = |m| {
+                    Recipe::new(n, m)
+                        .construction(construction)
+                        .max_degree(max_degree)
+                };
+                let plans: Vec<_> = (0..=n + 1).map(|m| Plan::new(&recipe(m))).collect();
+                let least = *construction.about().resiliency.start();
+                let most = largest_resiliency(&recipe(least));
+                for (m, plan) in (0..).zip(&plans) {
+                    assert_eq!(plan.is_ok(), m >= least && Some(m) <= most, "{}", recipe(m));
+                    if let Err(refusal) = plan {
+                        let advice = advise(&recipe(m), refusal);
+                        assert!(!advice.fixes.is_empty(), "{}: {}", recipe(m), advice.cause);
+                    }
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn says_so_when_no_resiliency_is_feasible() {
+        let error =
+            crate::Function::new(&Recipe::new(14, 1).construction(Construction::Two)).unwrap_err();
+        assert!(
+            error
+                .to_string()
+                .starts_with("At n = 14, Construction 2 takes no m at all. The deficit is 39")
+        );
+        assert!(error.to_string().contains("Use n = 18"));
+    }
 }
