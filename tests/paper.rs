@@ -124,3 +124,23 @@ fn figures_are_exact_at_the_largest_sizes() {
         }
     }
 }
+
+#[test]
+fn every_link_in_the_manual_builds_what_its_text_says() {
+    let page = include_str!("../docs/paper.md");
+    let links: Vec<&str> = page
+        .split('[')
+        .filter(|link| link.contains("/#n="))
+        .collect();
+    assert!(links.len() > 10);
+    for link in links {
+        let (text, rest) = link.split_once("](").unwrap();
+        let report = Report::derive(&build(rest.split(')').next().unwrap()));
+        if text.matches(", ").count() == 3 {
+            assert!(
+                text.ends_with(&format!("{}, {})", report.degree(), report.nonlinearity())),
+                "{text}"
+            );
+        }
+    }
+}

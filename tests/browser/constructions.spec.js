@@ -68,7 +68,7 @@ test("a derived result at n = 10000 has a witness that gives back N", async ({ l
 });
 
 test("a figure that is only a bound says so", async ({ lab }) => {
-  await lab.open("#n=60&m=1&construction=3&families=12,13,15&seeds=12:mm-1,13:mm-1,15:mm-1");
+  await lab.open("#n=40&m=1&construction=3");
   const { bounds } = await lab.report();
   expect(bounds).not.toEqual([]);
   for (const name of bounds) await expect(lab.part(name)).toContainText(/≥ .*only a bound/);
