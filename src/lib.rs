@@ -1,4 +1,18 @@
 //! Build, inspect and export highly nonlinear resilient Boolean functions.
+//!
+//! A [`Recipe`] says what to build, a [`Function`] is the result at any size, and a [`Report`] has
+//! its figures, measured from the [`TruthTable`] or derived without one.
+//!
+//! ```
+//! use walshlab::{Construction, Function, Recipe, Report};
+//!
+//! let recipe = Recipe::new(20, 2).construction(Construction::Best).max_degree(true);
+//! let function = Function::new(&recipe)?;
+//! let report = Report::measure(&function)?;
+//! assert_eq!((report.nonlinearity(), report.degree()), (523616u32.into(), 17));
+//! println!("{} has f(5) = {}", function.recipe(), function.value(5u32)?);
+//! # Ok::<(), walshlab::Error>(())
+//! ```
 #![warn(missing_docs)]
 // Each front end uses a part of the crate; only a build with all of them can tell what is dead.
 #![cfg_attr(
@@ -43,3 +57,8 @@ pub use worker::{start_measuring_worker, start_tools_worker};
 pub mod bench {
     pub use crate::report::stopwatch::{Stopwatch, Timing};
 }
+
+/// Runs the guide's example.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/guide.md")]
+struct Guide;

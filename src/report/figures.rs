@@ -12,6 +12,14 @@ use crate::{
 };
 
 /// How a report's figures were found.
+///
+/// ```
+/// use walshlab::{Method, Report, TruthTable};
+///
+/// let report = Report::of_table(&TruthTable::from_fn(2, |x| x == 3));
+/// assert_eq!((report.method(), report.degree()), (Method::Measured, 2));
+/// assert!(report.to_json().contains(r#""method": "measured""#));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]

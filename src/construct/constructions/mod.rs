@@ -7,6 +7,10 @@ use super::{Error, Plan, Recipe, Refusal, error::quoted, menu::Menu, recipe};
 macro_rules! constructions {
     ($($(#[$doc:meta])* $variant:ident => $file:ident,)*) => {
         /// A way to build a resilient function. It parses from its name in a link.
+        ///
+        /// ```
+        /// assert_eq!("gmm".parse(), Ok(walshlab::Construction::Gmm));
+        /// ```
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
         #[serde(into = "&str", try_from = "String")]
         #[non_exhaustive]
