@@ -27,8 +27,8 @@ const HELD_VARIABLES: u32 = 25;
 pub(crate) struct Summary {
     /// Each value of r with the number of a that take it, by rising value.
     pub histogram: Vec<(i64, u64)>,
-    /// The largest |r(a)| for each weight of a from 0 to n.
-    pub max_by_weight: Vec<u64>,
+    /// The largest k with r(a) = 0 at every weight from 1 to k.
+    pub propagation: u32,
     pub linear_structures: Vec<LinearStructure>,
 }
 
@@ -149,8 +149,9 @@ fn hadamard<S: Simd>(simd: S, values: &mut [i64]) {
 struct Tally {
     variables: u32,
     histogram: Histogram,
-    max_by_weight: Vec<u64>,
+    propagation: u32,
     basis: Basis,
+    values: Scratch,
 }
 
 impl Tally {
@@ -158,40 +159,49 @@ impl Tally {
         Self {
             variables,
             histogram: Histogram::new(16 << (variables / 2), variables == 0),
-            max_by_weight: vec![0; variables as usize + 1],
+            propagation: variables,
             basis: Basis::default(),
+            values: Scratch::default(),
         }
     }
 
-    /// Takes 2^n·r at the directions given for each position.
+    /// Takes 2^n·r at the directions given for each position. The first has the least weight.
     fn add<S: Simd>(&mut self, simd: S, sums: &[i64], direction_at: impl Fn(usize) -> u64) {
-        simd.run(
+        let (n, values) = (self.variables, self.values.take::<i32>(sums.len()));
+        let peak = simd.run(
             #[inline(always)]
             || {
-                for (position, sum) in sums.iter().enumerate() {
-                    let (direction, value) =
-                        (direction_at(position), (sum >> self.variables) as i32);
-                    self.histogram.add(value, 1);
-                    let max = &mut self.max_by_weight[direction.count_ones() as usize];
-                    if u64::from(value.unsigned_abs()) > *max {
-                        *max = value.unsigned_abs().into();
-                    }
-                    if value.unsigned_abs() == 1 << self.variables {
-                        self.basis.include(LinearStructure {
-                            direction,
-                            constant: value < 0,
-                        });
-                    }
-                }
+                let narrowed = values.iter_mut().zip(sums).map(|(value, sum)| {
+                    *value = (sum >> n) as i32;
+                    value.unsigned_abs()
+                });
+                narrowed.fold(0, u32::max)
             },
         );
+        self.histogram.add_each(values, peak);
+        // Most runs can hold neither a linear structure nor a lighter direction with r ≠ 0.
+        if peak < 1 << n && (peak == 0 || direction_at(0).count_ones() > self.propagation) {
+            return;
+        }
+        for (position, &value) in values.iter().enumerate() {
+            let direction = direction_at(position);
+            if value != 0 && direction != 0 {
+                self.propagation = self.propagation.min(direction.count_ones() - 1);
+            }
+            if value.unsigned_abs() == 1 << n {
+                self.basis.include(LinearStructure {
+                    direction,
+                    constant: value < 0,
+                });
+            }
+        }
     }
 
     fn finish(self) -> Summary {
         let counts = self.histogram.into_counts().into_iter();
         Summary {
             histogram: counts.map(|(value, count)| (value.into(), count)).collect(),
-            max_by_weight: self.max_by_weight,
+            propagation: self.propagation,
             linear_structures: self.basis.into_vec(),
         }
     }
@@ -223,12 +233,9 @@ mod tests {
         {
             let r = |a| table.len() as i64 - 2 * weight(&derivative(&table, a)) as i64;
             let mut counts = BTreeMap::new();
-            let mut max_by_weight = vec![0; table.variables() as usize + 1];
             let (mut span, mut linear_structures) = (vec![0], Vec::new());
             for a in 0..table.len() {
                 *counts.entry(r(a)).or_insert(0) += 1;
-                let max = &mut max_by_weight[a.count_ones() as usize];
-                *max = r(a).unsigned_abs().max(*max);
                 if r(a).unsigned_abs() == table.len() && !span.contains(&a) {
                     span.extend(span.clone().into_iter().map(|member| member ^ a));
                     linear_structures.push(LinearStructure {
@@ -237,9 +244,11 @@ mod tests {
                     });
                 }
             }
+            let vanishes_to = |k: &u32| (1..table.len()).all(|a| a.count_ones() > *k || r(a) == 0);
+            let propagation = (0..=table.variables()).rfind(vanishes_to).unwrap();
             let expected = Summary {
                 histogram: Vec::from_iter(counts),
-                max_by_weight,
+                propagation,
                 linear_structures,
             };
             assert_eq!(summarize(&table, &|_| ()), expected, "{table:?}");
@@ -252,7 +261,13 @@ mod tests {
             with_structures(18),
             samples::nearly_affine(18, 77_777, true, 3),
         ];
-        for table in tables {
+        // A bent function of 16 linear forms: r is zero but for their kernel, of weights 3, 4, 7.
+        let bent = |x: u64| (x & x >> 8 & 0xff).count_ones() % 2 == 1;
+        let folded = TruthTable::from_fn(18, |x| {
+            bent(x ^ ((x >> 16 & 1) * 0x410) ^ ((x >> 17) * 0x8006))
+        });
+        assert_eq!(summarize(&folded, &|_| ()).propagation, 2);
+        for table in tables.into_iter().chain([folded]) {
             with_each_simd!(|simd| {
                 let expected = from_spectrum(simd, &table);
                 for fixed_bits in [0, 1, 3] {

@@ -1,11 +1,10 @@
-//! Correlation immunity and the propagation criterion.
+//! Correlation immunity.
 //!
-//! They ask the same of two spectra. A function is correlation immune of order t if W vanishes
-//! at every weight from 1 to t, and satisfies the propagation criterion of degree t if its
-//! autocorrelation does. Weight 0 plays no part, so neither needs balance or is ever negative.
+//! A function is correlation immune of order t if W vanishes at every weight from 1 to t. Weight 0
+//! plays no part, so the order needs no balance and is never negative; a constant has order n.
 
-/// The largest t such that the maxima for the weights 1 to t are all zero.
-pub(crate) fn vanishing_order(max_by_weight: &[u64]) -> u32 {
+/// The order, from the largest |W| at each weight from 0 to n.
+pub(crate) fn correlation_immunity(max_by_weight: &[u64]) -> u32 {
     max_by_weight[1..]
         .iter()
         .take_while(|&&max| max == 0)

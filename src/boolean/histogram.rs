@@ -81,17 +81,19 @@ impl Histogram {
         self.add_each(&values[counted..], peak);
     }
 
-    /// Counts a multiple of eight values, none of magnitude above `peak`, one by one.
+    /// Counts values, none of magnitude above `peak`, one by one.
     #[inline(never)]
     pub(crate) fn add_each<T: Copy + Into<i32>>(&mut self, values: &[T], peak: u32) {
-        if peak >= self.reach {
+        if peak >= self.reach || !values.len().is_multiple_of(8) {
             return values.iter().for_each(|&value| self.add(value.into(), 1));
         }
         let reach = self.reach as usize;
         // Varied values would only spread the copies over more cache.
-        let sample = values.iter().take(8);
-        let coarse = sample.fold(0, |bits, &value| bits | value.into()) % 4 == 0;
-        let copy_stride = if coarse { reach } else { 0 };
+        let repeats = values
+            .windows(2)
+            .take(32)
+            .filter(|pair| pair[0].into() == pair[1].into());
+        let copy_stride = if repeats.count() > 1 { reach } else { 0 };
         let bins = &mut self.bins[..];
         for eight in values.as_chunks::<8>().0 {
             for (lane, &value) in eight.iter().enumerate() {

@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::measurement::Measurement;
-use crate::boolean::correlation::vanishing_order;
+use crate::boolean::correlation::correlation_immunity;
 pub(crate) use crate::boolean::immunity::Immunity;
 use crate::boolean::linear_structure::LinearStructure;
 use crate::boolean::{TruthTable, autocorrelation, plateau};
@@ -27,7 +27,7 @@ impl Basic {
         Self {
             weight: ((1 << measurement.variables) - measurement.walsh_at_zero) as u64 / 2,
             balanced: measurement.walsh_at_zero == 0,
-            correlation_immunity: vanishing_order(&measurement.max_by_weight),
+            correlation_immunity: correlation_immunity(&measurement.max_by_weight),
             bent: plateau::is_bent(&measurement.spectrum),
             plateaued: plateau::is_plateaued(&measurement.spectrum),
             symmetric: measurement.symmetric,
@@ -63,14 +63,18 @@ impl Autocorrelation {
             .histogram
             .iter()
             .map(|&(value, count)| u128::from(value.unsigned_abs()).pow(2) * u128::from(count));
+        // One of the a with r(a) = 2^n is a = 0.
+        let others = summary
+            .histogram
+            .iter()
+            .filter(|&&entry| entry != (table.len() as i64, 1));
         Some(Self {
-            absolute_indicator: summary.max_by_weight[1..]
-                .iter()
-                .copied()
+            absolute_indicator: others
+                .map(|(value, _)| value.unsigned_abs())
                 .max()
                 .unwrap_or(0),
             sum_of_squares: squares.sum::<u128>().to_string(),
-            propagation_criterion: vanishing_order(&summary.max_by_weight),
+            propagation_criterion: summary.propagation,
             histogram: summary.histogram,
             linear_structures: summary.linear_structures,
         })
