@@ -118,31 +118,34 @@ impl Histogram {
             }
             return false;
         }
-        let Some(mut palette) = self.palette.take() else {
-            return false;
-        };
-        palette.retain(|key| {
-            key.trailing_zeros() >= shift && u32::from(key.unsigned_abs()) >> shift < 128
-        });
+        let (mut keys, mut len) = ([0; PALETTE_LIMIT.next_multiple_of(KEYS)], 0);
+        for &key in self.palette.iter().flatten() {
+            if key.trailing_zeros() >= shift && u32::from(key.unsigned_abs()) <= peak {
+                keys[len] = key;
+                len += 1;
+            }
+        }
 
         let mut counts = [0; PALETTE_LIMIT.next_multiple_of(KEYS)];
-        for (keys, counts) in palette.chunks(KEYS).zip(counts.chunks_mut(KEYS)) {
-            let found = simd.run(
+        let trips = keys.as_chunks().0.iter().zip(counts.as_chunks_mut().0);
+        for (keys, counts) in trips.take(len.div_ceil(KEYS)) {
+            *counts = simd.run(
                 #[inline(always)]
                 || count_keys(simd, bytes, keys, shift),
             );
-            counts[..keys.len()].copy_from_slice(&found[..keys.len()]);
         }
-        let complete = counts.iter().sum::<u32>() as usize == values.len();
-        if complete {
-            for (&key, count) in palette.iter().zip(counts).filter(|&(_, count)| count > 0) {
-                self.add(key.into(), count);
-            }
-            self.palette = Some(palette);
-        } else {
-            self.palette = extended(palette, values);
+        let counts = &counts[..len];
+        if counts.iter().sum::<u32>() as usize != values.len() {
+            self.palette = self
+                .palette
+                .take()
+                .and_then(|palette| extended(palette, values));
+            return false;
         }
-        complete
+        for (&key, &count) in keys.iter().zip(counts).filter(|&(_, &count)| count > 0) {
+            self.add(key.into(), count);
+        }
+        true
     }
 
     /// Each value that occurred with its count, by rising value.
@@ -175,10 +178,15 @@ fn pack<S: Simd>(simd: S, values: &[i16], shift: u32, bytes: &mut [S::Vector]) -
 }
 
 #[inline(always)]
-fn count_keys<S: Simd>(simd: S, bytes: &[S::Vector], keys: &[i16], shift: u32) -> [u32; KEYS] {
+fn count_keys<S: Simd>(
+    simd: S,
+    bytes: &[S::Vector],
+    keys: &[i16; KEYS],
+    shift: u32,
+) -> [u32; KEYS] {
     let mut wanted = [S::Vector::zeroed(); KEYS];
-    for (index, wanted) in wanted.iter_mut().enumerate() {
-        let byte = (keys.get(index).unwrap_or(&0) >> shift) as u8;
+    for (wanted, key) in wanted.iter_mut().zip(keys) {
+        let byte = (key >> shift) as u8;
         *wanted = simd.splat16(i16::from_ne_bytes([byte; 2]));
     }
     let mut counts = [S::Vector::zeroed(); KEYS];
