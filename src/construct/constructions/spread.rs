@@ -204,32 +204,65 @@ impl Spread {
         i64::from(self.h_spectrum[a] + self.h_spectrum[b]) + (lines << self.p)
     }
 
-    /// Fills the words of a block that is off the x axis, from its word `first` on.
-    fn fill_block(&self, high: usize, entries: &[(u16, u16)], out: &mut [u64]) {
-        let order = self.order as u16;
+    /// Fills the words of a block that is off the x axis. For either value of y, g is 1 on a
+    /// window of the logarithms of x, which two comparisons find for many x at once.
+    fn fill_block(&self, high: usize, columns: &[Columns], out: &mut [u64]) {
         let [plain, added] = [false, true].map(|added| {
-            ((usize::from(self.log[self.y_of(high, added)]) + self.shift) % self.order) as u16
+            let top = (usize::from(self.log[self.y_of(high, added)]) + self.shift) % self.order;
+            ((top + self.order - self.order / 2) % self.order, top + 1)
         });
-        for (word, entries) in out.iter_mut().zip(entries.chunks_exact(64)) {
-            let mut bytes = [0u8; 64];
-            for (byte, &(log_x, is_added)) in bytes.iter_mut().zip(entries) {
-                let top = plain ^ (is_added & (plain ^ added));
-                let slope = top
-                    .wrapping_sub(log_x)
-                    .wrapping_add(order * u16::from(top < log_x));
-                *byte = u8::from(slope <= order / 2) ^ (is_added as u8 & 1);
+        for (words, columns) in out.chunks_mut(RUN_WORDS).zip(columns) {
+            let (plain, added) = (columns.within(plain, self.p), columns.within(added, self.p));
+            for (i, word) in words.iter_mut().enumerate().take(RUN_WORDS) {
+                *word = plain[i] & !columns.added[i] | !added[i] & columns.added[i];
             }
-            // The multiplication gathers the low bits of eight bytes into the top byte.
-            let gather = |eight: &[u8; 8]| {
-                u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56
-            };
-            *word = bytes
-                .as_chunks()
-                .0
-                .iter()
-                .rev()
-                .fold(0, |word, eight| word << 8 | gather(eight));
         }
+    }
+
+    /// What is the same in every block about the inputs with these low halves.
+    fn columns(&self, xs: &[u16]) -> Columns {
+        let mut columns = Columns::default();
+        for (i, &x) in xs.iter().enumerate() {
+            let log = self.log[usize::from(x)];
+            for (bit, plane) in columns.log_bits.iter_mut().enumerate() {
+                plane[i / 64] |= u64::from(log >> bit & 1) << (i % 64);
+            }
+            columns.added[i / 64] |= u64::from(dot(self.a_0, x.into())) << (i % 64);
+        }
+        columns
+    }
+}
+
+/// As many words as the registers can compare at once.
+const RUN_WORDS: usize = 8;
+
+/// A run of positions in a block, one bit each.
+#[derive(Default)]
+struct Columns {
+    /// The bits of the logarithm of x, the lowest first.
+    log_bits: [[u64; RUN_WORDS]; 16],
+    /// a_0·x.
+    added: [u64; RUN_WORDS],
+}
+
+impl Columns {
+    /// Where a logarithm of `p` bits is in `start..end`, which may wrap round.
+    fn within(&self, (start, end): (usize, usize), p: u32) -> [u64; RUN_WORDS] {
+        let (from_start, from_end) = (self.at_least(start, p), self.at_least(end, p));
+        let wraps = u64::from(start >= end).wrapping_neg();
+        std::array::from_fn(|i| from_start[i] ^ from_end[i] ^ wraps)
+    }
+
+    fn at_least(&self, bound: usize, p: u32) -> [u64; RUN_WORDS] {
+        let mut holds = [u64::MAX; RUN_WORDS];
+        for (bit, plane) in self.log_bits.iter().take(p as usize).enumerate() {
+            // A higher bit decides unless it equals the bound's: the majority of three.
+            let is_clear = (bound as u64 >> bit & 1).wrapping_sub(1);
+            for (holds, ones) in holds.iter_mut().zip(plane) {
+                *holds = ones & *holds | is_clear & (ones | *holds);
+            }
+        }
+        holds
     }
 }
 
@@ -251,17 +284,10 @@ impl Placed for Spread {
         let block_words = 1 << (self.p - 6);
         let length = out.len().min(block_words);
         let first_low = first_word % block_words * 64;
-        let entries: Vec<(u16, u16)> = self.coordinates[0][first_low..first_low + length * 64]
-            .iter()
-            .map(|&x| {
-                (
-                    self.log[usize::from(x)],
-                    u16::from(dot(self.a_0, x.into())).wrapping_neg(),
-                )
-            })
-            .collect();
+        let xs = &self.coordinates[0][first_low..first_low + length * 64];
+        let columns = Vec::from_iter(xs.chunks(RUN_WORDS * 64).map(|xs| self.columns(xs)));
         for (high, words) in (first_word / block_words..).zip(out.chunks_mut(length)) {
-            self.fill_block(high, &entries, words);
+            self.fill_block(high, &columns, words);
             // The points on the axes: half of each of two blocks, and the first of every block.
             let on_axis = high == 0 || high == self.order;
             for i in 0..if on_axis { length * 64 } else { 1 } {
