@@ -22,7 +22,12 @@ pub(super) fn degree(function: &Concatenation) -> Span {
     if span.is_exact() || layout.block_variables > QUICK_BLOCK_VARIABLES {
         return span;
     }
-    Span::exactly(from_every_block(function))
+    let degree = from_every_block(function);
+    debug_assert!(
+        (span.low..=span.high).contains(&degree),
+        "{span:?} misses {degree}"
+    );
+    Span::exactly(degree)
 }
 
 /// The shortest members, of t variables, give the top terms: x_j times all n − t later variables,
@@ -70,6 +75,22 @@ fn with_seeds(layout: &Layout) -> Span {
         // the twisted member is not, so the XOR of all blocks is linear and not zero.
         return Span::exactly(p + 1);
     }
+    let outranks_the_rest = |(seed, _): &&(&Seed, BigUint)| {
+        let mut others = seeds.iter().filter(|(other, _)| !other.is(seed));
+        seed.degree().low > 1 && others.all(|(other, _)| other.degree().high < seed.degree().low)
+    };
+    if let Some((seed, count)) = seeds
+        .iter()
+        .find(outranks_the_rest)
+        .filter(|(_, count)| !count.bit(0))
+    {
+        // Its top term is multiplied by the indicator of its blocks. That has even weight, so degree
+        // below p; and a function of degree d has weight at least 2^(p−d).
+        return Span {
+            low: seed.degree().low + p + 1 - count.bits() as u32,
+            high: high.min(seed.degree().high + p - 1),
+        };
+    }
     // A seed function's top term survives if no other in the XOR can have it.
     let survives = |seed: &&&Seed| {
         let term = seed.top_term().map(|term| term << (p - seed.variables()));
@@ -83,10 +104,15 @@ fn with_seeds(layout: &Layout) -> Span {
         .filter(survives)
         .map(|seed| seed.degree().low)
         .max();
+    // Failing that, f has at least the degree of any one block.
+    let of_a_block = seeds
+        .iter()
+        .map(|(seed, _)| seed.degree().low)
+        .fold(1, u32::max);
     Span {
         low: low
             .filter(|&degree| degree > 1)
-            .map_or(1, |degree| p + degree),
+            .map_or(of_a_block, |degree| p + degree),
         high,
     }
 }
