@@ -3,7 +3,12 @@
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
-use super::{Construction, Error, Plan, Recipe, Refusal, bits, menu::Offer, recipe::joined};
+use super::{
+    Construction, Error, Plan, Recipe, Refusal, bits,
+    constructions::spread,
+    menu::{Menu, Offer},
+    recipe::joined,
+};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Advice {
@@ -52,7 +57,16 @@ pub(crate) fn advise(recipe: &Recipe, refusal: &Refusal) -> Advice {
             );
             let parity = if about.even_only { "an even" } else { "any" };
             let (least, most) = about.variables.clone().into_inner();
-            format!("{title} takes {parity} n from {least} to {most}, not {n}.")
+            let is_spread = recipe.construction == Construction::Spread;
+            let published = spread::published_peak(n, m).filter(|_| is_spread).map(|peak| {
+                let last = peak.trailing_zeros().unwrap_or(1) - 1;
+                let formula = format!("2^{} − 2^{} − 2^{last}", n - 1, n / 2 - 1);
+                format!(" Its published nonlinearity there, which walshlab has not built, is {formula}.")
+            });
+            format!(
+                "{title} takes {parity} n from {least} to {most}, not {n}.{}",
+                published.unwrap_or_default()
+            )
         }
         Refusal::UnknownFamily { k, count } if is_open_feasible => format!(
             "There is no family {k}: at n = {n} and m = {m}, {title} has families 1 to {count}."
@@ -96,7 +110,7 @@ pub(crate) fn advise(recipe: &Recipe, refusal: &Refusal) -> Advice {
         }
     };
     if is_open_feasible {
-        let label = if about.has_families {
+        let label = if about.has_families() {
             "the best families"
         } else {
             "the defaults"
@@ -127,7 +141,7 @@ pub(crate) fn advise(recipe: &Recipe, refusal: &Refusal) -> Advice {
 
 /// The deficit beside what the recipe's families fill.
 fn shortfall(recipe: &Recipe, whose: &str) -> Option<String> {
-    let menu = recipe.construction.menu(recipe)?;
+    let menu = Menu::of(recipe)?;
     let filled: BigUint = menu.chosen(recipe).ok()?.iter().map(Offer::capacity).sum();
     let per_mille = bits::small(&(&filled * 1000u32 / &menu.deficit).min(999u32.into()));
     let blocks = |entries: &BigUint| describe_blocks(bits::log2(entries) - f64::from(recipe.n / 2));
@@ -160,7 +174,7 @@ fn describe_blocks(log2: f64) -> String {
 
 /// The user's vector with the cheapest one family that completes it.
 fn with_one_more_family(recipe: &Recipe) -> Option<(u32, Recipe)> {
-    let menu = recipe.construction.menu(recipe)?;
+    let menu = Menu::of(recipe)?;
     let families = recipe.families.as_ref()?;
     let filled: BigUint = menu.chosen(recipe).ok()?.iter().map(Offer::capacity).sum();
     let mut unused = menu

@@ -44,11 +44,6 @@ pub(crate) enum Refusal {
 }
 
 impl Plan {
-    pub fn new(recipe: &Recipe) -> Result<Self, Refusal> {
-        recipe.construction.about().admit(recipe)?;
-        recipe.construction.plan(recipe)
-    }
-
     pub fn promised_nonlinearity(&self) -> BigUint {
         bits::nonlinearity(self.recipe.n, &self.promised_peak)
     }

@@ -3,8 +3,10 @@
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
-use super::landmarks::{bent_peak, least_peak, published_peak};
-use crate::construct::{Construction, Plan, Recipe, bits, recipe::MAX_VARIABLES};
+use super::landmarks::{bent_peak, least_peak};
+use crate::construct::{
+    Construction, Plan, Recipe, bits, constructions::spread::published_peak, recipe::MAX_VARIABLES,
+};
 
 /// Longer ranges are sampled.
 const MOST_STEPS: u32 = 40;

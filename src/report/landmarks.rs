@@ -49,12 +49,6 @@ pub(crate) fn least_peak(n: u32, m: u32) -> BigUint {
     above_root(n, m + 2).min(bits::power(n))
 }
 
-/// The peak of `spread` where it is only a published figure.
-pub(crate) fn published_peak(n: u32, m: u32) -> Option<BigUint> {
-    let is_too_large = n > *Construction::Spread.about().variables.end();
-    (m == 1 && n.is_multiple_of(2) && is_too_large).then(|| spread::published_peak(n))
-}
-
 impl Landmarks {
     pub fn of(report: &Report) -> Self {
         let (n, origin, ours) = (report.n, report.origin.as_ref(), report.nonlinearity());
@@ -87,7 +81,7 @@ impl Landmarks {
                 report.resiliency >= origin.recipe.m as i32,
             ]
         });
-        let published = m.and_then(|m| published_peak(n, m));
+        let published = m.and_then(|m| spread::published_peak(n, m));
         Self {
             m,
             ours: mark(&ours),

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::construct::{
     Function, Plan, Recipe, bits,
     blocks::{Piece, Role},
-    menu::Offer,
+    menu::{Menu, Offer},
     seeds::catalogue,
 };
 
@@ -45,7 +45,7 @@ impl Capacity {
     /// `plan` is the recipe's own, if it has one.
     pub fn of(recipe: &Recipe, plan: Option<&Plan>) -> Option<Self> {
         let recipe = plan.map_or(recipe, |plan| &plan.recipe);
-        let menu = recipe.construction.menu(recipe)?;
+        let menu = Menu::of(recipe)?;
         let blocks = |entries: &BigUint| bits::log2(entries) - f64::from(recipe.n / 2);
         let offers = match &recipe.families {
             Some(families) => families

@@ -4,7 +4,6 @@ use std::cmp::Reverse;
 
 use num_bigint::BigUint;
 
-pub(super) use super::no_menu as menu;
 use super::{About, Construction, MaxDegree, mm};
 use crate::construct::{Plan, Recipe, Refusal, bits, degree_ceiling, tally};
 
@@ -13,6 +12,8 @@ pub(super) const ABOUT: About = About {
     title: "Best",
     trade: "The best that walshlab can build: the highest nonlinearity, then the highest degree.",
     credit: "",
+    menu: None,
+    plan,
     ..mm::ABOUT
 };
 
@@ -23,7 +24,7 @@ pub(crate) struct Standing {
     pub nonlinearity: BigUint,
 }
 
-pub(super) fn plan(recipe: &Recipe) -> Result<Plan, Refusal> {
+fn plan(recipe: &Recipe) -> Result<Plan, Refusal> {
     let mut entries: Vec<(BigUint, Plan)> = Vec::new();
     for plan in candidates(recipe).filter_map(|candidate| Plan::new(&candidate).ok()) {
         tally::insert_by(&mut entries, (peak(&plan), plan), |a, b| a.0 < b.0);

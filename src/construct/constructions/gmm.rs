@@ -15,10 +15,12 @@ pub(super) const ABOUT: About = About {
     title: "Generalised Maiorana–McFarland",
     trade: "Fills the deficit with short linear pieces: never worse than 1, and reaches larger m.",
     credit: "Zhang and Pasalic, 2010",
+    menu: Some(menu),
+    plan,
     ..one::ABOUT
 };
 
-pub(super) fn menu(recipe: &Recipe) -> Result<Menu, Refusal> {
+fn menu(recipe: &Recipe) -> Result<Menu, Refusal> {
     let (p, m) = (recipe.n / 2, recipe.m);
     Menu::new(recipe, p.saturating_sub(m + 1), |k, heavy| Offer {
         k,
@@ -29,6 +31,6 @@ pub(super) fn menu(recipe: &Recipe) -> Result<Menu, Refusal> {
     })
 }
 
-pub(super) fn plan(recipe: &Recipe) -> Result<Plan, Refusal> {
+fn plan(recipe: &Recipe) -> Result<Plan, Refusal> {
     menu(recipe)?.plan(recipe)
 }

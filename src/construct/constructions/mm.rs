@@ -7,7 +7,6 @@
 //! For the maximum degree, one block is x_1 ⊕ … ⊕ x_(m+1) ⊕ x_(m+2)···x_t. If t ≤ m + 2 the linear
 //! blocks reach that degree by themselves.
 
-pub(super) use super::no_menu as menu;
 use super::{About, MaxDegree};
 use crate::construct::{
     Plan, Recipe, Refusal, bits,
@@ -26,12 +25,13 @@ pub(super) const ABOUT: About = About {
     variables: 4..=MAX_VARIABLES,
     even_only: false,
     resiliency: 0..=MAX_VARIABLES,
-    has_families: false,
     has_seed_functions: false,
     max_degree: MaxDegree::OnRequest,
+    menu: None,
+    plan,
 };
 
-pub(super) fn plan(recipe: &Recipe) -> Result<Plan, Refusal> {
+fn plan(recipe: &Recipe) -> Result<Plan, Refusal> {
     let (n, m) = (recipe.n, recipe.m);
     let (prefix, members) = (0..=n)
         .zip(Ball::heavy_counts(m))

@@ -1,4 +1,4 @@
-//! The constructions. Each is one file, with an `ABOUT` and a `plan`, and one line in the list.
+//! The constructions. Each is one file, with an `ABOUT`, and one entry in the list.
 
 use std::{ops::RangeInclusive, str::FromStr};
 
@@ -24,21 +24,6 @@ macro_rules! constructions {
             pub(crate) fn about(self) -> &'static About {
                 match self {
                     $(Self::$variant => &$file::ABOUT,)*
-                }
-            }
-
-            // Kept out of `About`, so that the page can list constructions without their code.
-            pub(super) fn plan(self, recipe: &Recipe) -> Result<Plan, Refusal> {
-                match self {
-                    $(Self::$variant => $file::plan(recipe),)*
-                }
-            }
-
-            /// The families on offer, for a construction that has any.
-            pub(crate) fn menu(self, recipe: &Recipe) -> Option<Menu> {
-                self.about().admit(recipe).ok()?;
-                match self {
-                    $(Self::$variant => $file::menu(recipe).ok(),)*
                 }
             }
         }
@@ -70,7 +55,9 @@ constructions! {
     Best => best,
 }
 
-/// What a construction is called, what it takes and whose it is.
+type Planner<T> = fn(&Recipe) -> Result<T, Refusal>;
+
+/// What a construction is called, whose it is, what it takes and how it plans.
 pub(crate) struct About {
     pub name: &'static str,
     pub title: &'static str,
@@ -81,9 +68,11 @@ pub(crate) struct About {
     pub even_only: bool,
     /// m is also below n.
     pub resiliency: RangeInclusive<u32>,
-    pub has_families: bool,
     pub has_seed_functions: bool,
     pub max_degree: MaxDegree,
+    /// The families on offer, if it has any.
+    menu: Option<Planner<Menu>>,
+    plan: Planner<Plan>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -95,7 +84,7 @@ pub(crate) enum MaxDegree {
 
 impl About {
     /// Refuses what lies outside the construction's domain, before any arithmetic.
-    pub(super) fn admit(&self, recipe: &Recipe) -> Result<(), Refusal> {
+    fn admit(&self, recipe: &Recipe) -> Result<(), Refusal> {
         let refuse = |what: &str| {
             let title = self.title;
             Err(Refusal::Other(Error::new(format!("{title} {what}"))))
@@ -104,7 +93,7 @@ impl About {
             Err(Refusal::Variables)
         } else if !self.resiliency.contains(&recipe.m) || recipe.m >= recipe.n {
             Err(Refusal::Resiliency)
-        } else if !self.has_families && recipe.families.as_ref().is_some_and(|f| !f.is_empty()) {
+        } else if !self.has_families() && recipe.families.as_ref().is_some_and(|f| !f.is_empty()) {
             refuse("has no families to choose. Leave out families.")
         } else if !self.has_seed_functions && !recipe.seeds.is_empty() {
             refuse("has no seed functions to choose. Leave out seeds, or use construction 3.")
@@ -115,7 +104,11 @@ impl About {
         }
     }
 
-    pub fn takes_variables(&self, n: u32) -> bool {
+    pub fn has_families(&self) -> bool {
+        self.menu.is_some()
+    }
+
+    fn takes_variables(&self, n: u32) -> bool {
         self.variables.contains(&n) && (n.is_multiple_of(2) || !self.even_only)
     }
 
@@ -125,9 +118,21 @@ impl About {
     }
 }
 
-/// The `menu` of a construction without families.
-fn no_menu(_: &Recipe) -> Result<Menu, Refusal> {
-    Err(Refusal::Shortfall)
+impl Plan {
+    pub fn new(recipe: &Recipe) -> Result<Self, Refusal> {
+        let about = recipe.construction.about();
+        about.admit(recipe)?;
+        (about.plan)(recipe)
+    }
+}
+
+impl Menu {
+    /// The families on offer, if the recipe's construction has any at its n and m.
+    pub fn of(recipe: &Recipe) -> Option<Self> {
+        let about = recipe.construction.about();
+        about.admit(recipe).ok()?;
+        about.menu?(recipe).ok()
+    }
 }
 
 impl Construction {

@@ -26,9 +26,10 @@ pub(super) const ABOUT: About = About {
     variables: 12..=MAX_VARIABLES,
     even_only: true,
     resiliency: 1..=MAX_VARIABLES,
-    has_families: true,
     has_seed_functions: false,
     max_degree: MaxDegree::OnRequest,
+    menu: Some(menu),
+    plan,
 };
 
 pub(super) fn bent_offer(p: u32, m: u32, k: u32, heavy: &[BigUint]) -> Offer {
@@ -47,6 +48,6 @@ pub(super) fn menu(recipe: &Recipe) -> Result<Menu, Refusal> {
     Menu::new(recipe, families, |k, heavy| bent_offer(p, m, k, heavy))
 }
 
-pub(super) fn plan(recipe: &Recipe) -> Result<Plan, Refusal> {
+fn plan(recipe: &Recipe) -> Result<Plan, Refusal> {
     menu(recipe)?.plan(recipe)
 }

@@ -14,7 +14,6 @@
 
 use num_bigint::{BigInt, BigUint};
 
-pub(super) use super::no_menu as menu;
 use super::{About, MaxDegree};
 use crate::{
     boolean::{TruthTable, anf, walsh},
@@ -34,9 +33,10 @@ pub(super) const ABOUT: About = About {
     variables: 12..=32,
     even_only: true,
     resiliency: 1..=1,
-    has_families: false,
     has_seed_functions: false,
     max_degree: MaxDegree::Never,
+    menu: None,
+    plan,
 };
 
 /// A primitive polynomial for each p from 6 to 16.
@@ -44,15 +44,19 @@ const POLYNOMIALS: [usize; 11] = [
     0x43, 0x83, 0x11d, 0x211, 0x409, 0x805, 0x1053, 0x201b, 0x4443, 0x8003, 0x1100b,
 ];
 
-/// Max |W| for any even n, by the formula, whether or not we can build the function.
-pub(crate) fn published_peak(n: u32) -> BigUint {
+fn peak(n: u32) -> BigUint {
     bits::power(n / 2) + bits::power(n.div_ceil(4) + 1)
 }
 
-pub(super) fn plan(recipe: &Recipe) -> Result<Plan, Refusal> {
+/// Max |W| as published, where n is too large for us to build the function.
+pub(crate) fn published_peak(n: u32, m: u32) -> Option<BigUint> {
+    (m == 1 && n.is_multiple_of(2) && n > *ABOUT.variables.end()).then(|| peak(n))
+}
+
+fn plan(recipe: &Recipe) -> Result<Plan, Refusal> {
     Ok(Plan {
         recipe: recipe.with_best_families(recipe.construction),
-        promised_peak: published_peak(recipe.n),
+        promised_peak: peak(recipe.n),
         degree_limit: recipe.n / 2 + recipe.n.div_ceil(4),
         reaches_degree_limit: false,
         shape: Shape::Other(|recipe| Box::new(Spread::new(recipe.n / 2, recipe.seed))),

@@ -25,6 +25,8 @@ pub(super) const ABOUT: About = About {
     title: "Construction 3",
     trade: "Lets a family use a balanced or resilient seed function: more members, at a higher cost.",
     has_seed_functions: true,
+    menu: Some(menu),
+    plan,
     ..one::ABOUT
 };
 
@@ -47,7 +49,7 @@ fn offer_with(recipe: &Recipe, k: u32, seed: Seed) -> Offer {
 }
 
 /// Each family with the seed function that the recipe names, or else a bent one.
-pub(super) fn menu(recipe: &Recipe) -> Result<Menu, Refusal> {
+fn menu(recipe: &Recipe) -> Result<Menu, Refusal> {
     let (p, m) = (recipe.n / 2, recipe.m);
     if m + 3 > p {
         return Err(Refusal::Resiliency);
@@ -61,7 +63,7 @@ pub(super) fn menu(recipe: &Recipe) -> Result<Menu, Refusal> {
     Ok(menu)
 }
 
-pub(super) fn plan(recipe: &Recipe) -> Result<Plan, Refusal> {
+fn plan(recipe: &Recipe) -> Result<Plan, Refusal> {
     let menu = menu(recipe)?;
     let plain = menu.plan(recipe);
     if let Err(refusal @ (Refusal::UnknownFamily { .. } | Refusal::Other(_))) = plain {

@@ -12,10 +12,12 @@ pub(super) const ABOUT: About = About {
     title: "Construction 2",
     trade: "Always has the maximum degree, and pays for it with a larger deficit.",
     max_degree: MaxDegree::Always,
+    menu: Some(menu),
+    plan,
     ..one::ABOUT
 };
 
-pub(super) fn menu(recipe: &Recipe) -> Result<Menu, Refusal> {
+fn menu(recipe: &Recipe) -> Result<Menu, Refusal> {
     let (p, menu) = (recipe.n / 2, one::menu(recipe)?);
     Ok(Menu {
         linear: Linear::OffMonomial,
@@ -25,6 +27,6 @@ pub(super) fn menu(recipe: &Recipe) -> Result<Menu, Refusal> {
     })
 }
 
-pub(super) fn plan(recipe: &Recipe) -> Result<Plan, Refusal> {
+fn plan(recipe: &Recipe) -> Result<Plan, Refusal> {
     menu(recipe)?.plan(recipe)
 }
