@@ -22,7 +22,8 @@ pub(super) fn App() -> Html {
     let import = use_import(&route, &go);
     let request = match route.view {
         View::Import => import.table().map(Request::Table),
-        _ => Some(Request::Recipe {
+        View::Atlas | View::Lesson => None,
+        View::Explorer => Some(Request::Recipe {
             recipe: route.recipe.clone(),
             winner: route.winner.clone(),
         }),

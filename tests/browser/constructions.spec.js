@@ -77,6 +77,8 @@ test("a figure that is only a bound says so", async ({ lab }) => {
 test("spread beyond the built range is shown as a published figure", async ({ lab }) => {
   await lab.open("#n=40&m=1&construction=best");
   await expect(lab.part("published")).toHaveText(/not built by walshlab.*239 − 219 − 210/);
+  await lab.part("construction-spread").check();
+  await expect(lab.part("refusal")).toHaveText(/published .* has not built, is 239 − 219 − 210/);
 });
 
 test("a histogram without a closed form is counted on request", async ({ lab, page }) => {

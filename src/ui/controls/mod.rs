@@ -40,7 +40,7 @@ pub(super) fn Controls(
         *about.variables.start(),
         SLIDER_VARIABLES.min(*about.variables.end()),
     );
-    let most_m = if about.has_families {
+    let most_m = if about.has_families() {
         recipe.n / 2
     } else {
         recipe.n.saturating_sub(1)
@@ -58,14 +58,14 @@ pub(super) fn Controls(
             {field("n", "variables", recipe.n.into(), Some((n_range, 1 + u32::from(about.even_only))))}
             {field("m", "order of resiliency", recipe.m.into(), Some((m_range, 1)))}
             {construction::choice(recipe, &edit)}
-            <div class={classes!("filling", about.has_families.then_some("reserved"))}>
-                if about.has_families {
+            <div class={classes!("filling", about.has_families().then_some("reserved"))}>
+                if about.has_families() {
                     <Families recipe={recipe.clone()} capacity={capacity.clone()} edit={edit.clone()} />
                 }
                 {capacity.as_deref().map(capacity_bar)}
             </div>
             <div class="seed">
-                {field("seed", "places the blocks", recipe.seed, None)}
+                {field("seed", "places blocks", recipe.seed, None)}
                 {button("Shuffle", shuffle)}
             </div>
         </section>

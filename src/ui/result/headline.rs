@@ -71,7 +71,10 @@ pub(super) fn Headline(ShownProps { shown }: &ShownProps) -> Html {
         None => copyable("the nonlinearity", &report.nonlinearity),
     };
     let ceiling = match marks.m {
-        Some(_) => format!("Siegenthaler's bound: {}", marks.degree_ceiling),
+        Some(_) => format!(
+            "Siegenthaler's bound, the most for this m: {}",
+            marks.degree_ceiling
+        ),
         None => format!("The most possible: {}", marks.degree_ceiling),
     };
     let at_most = report
@@ -80,7 +83,7 @@ pub(super) fn Headline(ShownProps { shown }: &ShownProps) -> Html {
     let balance = match report.resiliency {
         ..0 => "Unbalanced, so not resilient",
         0 => "Balanced, and no more",
-        _ => "Balanced and correlation-immune",
+        _ => "Balanced, whichever are fixed",
     };
     let plain = |value: i32| html! { {abridged(&value.to_string())} };
     html! {
@@ -137,6 +140,10 @@ fn scale(marks: &Landmarks) -> Html {
                 <circle cx={percent(marks.ours.position)} cy="8" r="5.5" />
             </svg>
             <dl>{for named.iter().map(key)}</dl>
+            <p class="hint">{match marks.maiorana_mcfarland {
+                Some(_) => "From the classical construction to the limit for any function",
+                None => "No function of this size passes the bent bound",
+            }}</p>
         </div>
     }
 }
