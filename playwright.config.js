@@ -3,7 +3,7 @@ import { findProgram } from "./tests/browser/programs.js";
 
 export default defineConfig({
   testDir: "tests/browser",
-  timeout: 120_000,
+  timeout: 180_000,
   expect: { timeout: 30_000 },
   // The page uses every core itself.
   workers: 1,

@@ -50,6 +50,8 @@ class Lab {
   }
 
   async saved(button) {
+    // Chromium drops a page's downloads beyond ten in a second.
+    await this.page.waitForTimeout(120);
     const [download] = await Promise.all([this.page.waitForEvent("download"), button.click()]);
     return { name: download.suggestedFilename(), path: await download.path(), bytes: readFileSync(await download.path()) };
   }
