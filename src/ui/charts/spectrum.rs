@@ -63,7 +63,7 @@ impl Histogram {
             .windows(2)
             .map(|two| two[1].2 - two[0].2)
             .fold(1.0, f64::min);
-        let is_spaced = gap < 0.012 && len <= MOST_SPACED;
+        let is_spaced = gap < 0.02 && len <= MOST_SPACED;
         if is_spaced {
             gap = 0.9 / len as f64;
             runs.iter_mut()

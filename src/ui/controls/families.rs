@@ -15,6 +15,7 @@ use crate::{
 
 /// With more families than this, a strip shows them all and the list shows a window.
 const MOST_LISTED: u32 = 16;
+const MOST_UNSCROLLED: u32 = 7;
 const WINDOW: u32 = 4;
 const COLOURS: u32 = 7;
 
@@ -33,6 +34,22 @@ pub(crate) struct Props {
 #[component]
 pub(crate) fn Families(props: &Props) -> Html {
     let browsed = use_state(|| None::<u32>);
+    let list = use_node_ref();
+    let best = props
+        .capacity
+        .as_ref()
+        .filter(|_| props.recipe.families.is_none());
+    let place =
+        best.and_then(|capacity| Some((capacity.chosen.first()?.k, capacity.offers.len() as u32)));
+    let element = list.clone();
+    use_effect_with(place, move |place| {
+        // Brings the best vector's first family into a list that scrolls.
+        if let Some(((k, count @ MOST_UNSCROLLED..=MOST_LISTED), list)) =
+            place.zip(element.cast::<web_sys::Element>())
+        {
+            list.set_scroll_top(list.scroll_height() * (k as i32 - 2) / count as i32);
+        }
+    });
     let (recipe, Some(capacity)) = (&props.recipe, &props.capacity) else {
         return Html::default();
     };
@@ -60,7 +77,7 @@ pub(crate) fn Families(props: &Props) -> Html {
             if count > MOST_LISTED {
                 {strip(count, centre, &on, browsed.setter())}
             }
-            <ul>{for (1..=count).filter(is_listed).map(|k| switch(props, capacity, &on, k))}</ul>
+            <ul ref={list}>{for (1..=count).filter(is_listed).map(|k| switch(props, capacity, &on, k))}</ul>
         </fieldset>
     }
 }

@@ -62,11 +62,10 @@ pub(super) fn Headline(ShownProps { shown }: &ShownProps) -> Html {
             </div>
         }
     };
-    let decimal =
-        html! { <span class="decimal">{copyable("the nonlinearity", &report.nonlinearity)}</span> };
+    let decimal = html! { <span class="decimal">{"= "}{copyable("the nonlinearity", &report.nonlinearity)}</span> };
     let nonlinearity = match as_powers(&report.nonlinearity) {
         Some(powers) => {
-            html! { <><span>{powers}</span><span class="decimal">{" = "}</span>{decimal}</> }
+            html! { <><span>{powers}</span>{" "}{decimal}</> }
         }
         None => copyable("the nonlinearity", &report.nonlinearity),
     };
@@ -81,9 +80,10 @@ pub(super) fn Headline(ShownProps { shown }: &ShownProps) -> Html {
         .degree_at_most
         .map(|most| format!("At most {most}. "));
     let balance = match report.resiliency {
-        ..0 => "Unbalanced, so not resilient",
-        0 => "Balanced, and no more",
-        _ => "Balanced, whichever are fixed",
+        ..0 => "Unbalanced, so not resilient".into(),
+        0 => "Balanced, but biased once an input is fixed".into(),
+        1 => "Balanced with any one input fixed".into(),
+        order => format!("Balanced with any {order} inputs fixed"),
     };
     let plain = |value: i32| html! { {abridged(&value.to_string())} };
     html! {

@@ -81,7 +81,7 @@ pub(super) fn bar(props: &Props, shown: Option<&Shared<Shown>>, is_current: bool
         (_, Some(Waiting::Unreadable), _) => "That input could not be read.".into(),
         (_, _, Status::Cancelled) => "Cancelled.".into(),
         (_, _, Status::Failed(_)) => "No result.".into(),
-        _ if is_current => "No such function.".into(),
+        _ if is_current => "This recipe is not feasible".into(),
         _ => "Computing…".into(),
     };
     let method = shown.map(|shown| {
