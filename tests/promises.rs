@@ -56,10 +56,7 @@ fn a_version_1_report_reopens_with_all_its_fields() {
 
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/report-v1.json");
     let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_walshlab"));
-    let output = command
-        .args(["analyze", path, "--json", "--immunity"])
-        .output()
-        .unwrap();
+    let output = command.args(["analyze", path, "--json"]).output().unwrap();
     let reopened: Value = serde_json::from_slice(&output.stdout).unwrap();
     let saved: Value = serde_json::from_str(include_str!("data/report-v1.json")).unwrap();
     for (field, value) in saved.as_object().unwrap() {

@@ -9,6 +9,7 @@ use super::input::{self, InputFlags};
 use super::progress::Progress;
 use super::{Failure, remark, report, summary};
 use crate::formats::Content;
+use crate::report::criteria::Autocorrelation;
 use crate::{Function, Report, TruthTable};
 
 /// Up to here, the algebraic immunity takes milliseconds.
@@ -43,6 +44,19 @@ pub(super) struct Arguments {
     quick: bool,
 }
 
+impl Arguments {
+    /// The criteria asked for, and those that come by default at this n.
+    fn criteria_for(&self, n: u32) -> Result<CriteriaFlags, Failure> {
+        let mut criteria = self.criteria;
+        criteria.check(n)?;
+        if !self.quick {
+            criteria.autocorrelation |= n <= Autocorrelation::MAX_VARIABLES;
+            criteria.immunity |= n <= IMMUNITY_BY_DEFAULT;
+        }
+        Ok(criteria)
+    }
+}
+
 pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
     let reading = arguments.input.read()?;
     let mut preface = input::describe(&reading);
@@ -55,7 +69,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
             of_table(&criteria::derivative(content, direction)?, arguments)?
         }
         (Content::Table(table), None) => of_table(&table, arguments)?,
-        (Content::Recipe(link), None) => (of_recipe(&link, arguments.criteria)?, None),
+        (Content::Recipe(link), None) => (of_recipe(&link, arguments)?, None),
     };
     report.read_as = Some(reading.read_as.name().into());
 
@@ -78,12 +92,7 @@ fn of_table(
     table: &TruthTable,
     arguments: &Arguments,
 ) -> Result<(Report, Option<String>), Failure> {
-    let (n, mut criteria) = (table.variables(), arguments.criteria);
-    criteria.check(n)?;
-    if !arguments.quick {
-        criteria.autocorrelation = true;
-        criteria.immunity |= n <= IMMUNITY_BY_DEFAULT;
-    }
+    let criteria = arguments.criteria_for(table.variables())?;
     let progress = Progress::new("Measuring");
     let mut report = Report::of_table_with_progress(table, &|fraction| progress.set(fraction));
     drop(progress);
@@ -96,9 +105,9 @@ fn of_table(
     Ok((report, anf))
 }
 
-fn of_recipe(link: &str, criteria: CriteriaFlags) -> Result<Report, Failure> {
+fn of_recipe(link: &str, arguments: &Arguments) -> Result<Report, Failure> {
     let function = Function::new(&link.parse()?)?;
-    criteria.check(function.recipe().n)?;
+    let criteria = arguments.criteria_for(function.recipe().n)?;
     let mut report = report::by_default_method(&function)?;
     criteria.add_for_function(&function, &mut report)?;
     Ok(report)
