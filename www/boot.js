@@ -15,8 +15,8 @@ function explain(message) {
 }
 
 async function start() {
-  const app = await import(new URL("./app.js", import.meta.url).href);
-  await app.default({ module_or_path: new URL("./app_bg.wasm", import.meta.url) });
+  const [app, binary] = await Promise.all([import(new URL("./app.js", import.meta.url).href), fetch("./app_bg.wasm")]);
+  await app.default({ module_or_path: binary });
 }
 
 async function keepOffline() {

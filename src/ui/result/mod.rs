@@ -7,6 +7,7 @@ mod evaluate;
 mod headline;
 mod status;
 
+use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
 use self::{
@@ -100,6 +101,16 @@ pub(super) struct ShownProps {
 
 #[component]
 fn MoreCharts(ShownProps { shown }: &ShownProps) -> Html {
+    // They are below the first screen, so the first result is drawn without waiting for them.
+    let is_due = use_state(|| false);
+    let setter = is_due.setter();
+    use_effect_with((), move |()| {
+        let timer = Timeout::new(0, move || setter.set(true));
+        || drop(timer)
+    });
+    if !*is_due {
+        return Html::default();
+    }
     let measurement = shown.figures.report.measurement.as_ref();
     let mapped = shown
         .blocks
