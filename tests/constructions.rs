@@ -192,6 +192,12 @@ fn a_users_table_serves_as_a_seed_function() {
 }
 
 #[test]
+fn a_seed_function_does_not_cancel_the_monomial() {
+    let link = "n=20&m=3&construction=3&seeds=3:0x1000000000000000&max-degree=1";
+    assert_eq!(checked_report(&build(link))["degree"], 16);
+}
+
+#[test]
 fn the_seed_moves_the_blocks() {
     for construction in CONCRETE {
         let table =
@@ -201,8 +207,31 @@ fn the_seed_moves_the_blocks() {
     }
 }
 
+/// A name of the catalogue as it is; else a table, as a user might bring one.
+fn seed_function(k: u32, name: &str, seed: u64) -> String {
+    let digit = |i: u64| match name {
+        "random" => (seed ^ i).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 60,
+        _ => u64::from(i == seed % 5) << (seed % 4),
+    };
+    match name {
+        "random" | "sparse" => {
+            (0..1 << (2 * k - 2)).fold("0x".into(), |hex, i| format!("{hex}{:x}", digit(i)))
+        }
+        _ => name.into(),
+    }
+}
+
 fn recipes() -> impl Strategy<Value = Function> {
-    let names = ["bent", "dobbertin", "mm-1", "mm-2", "seed-8-3", "seed-10-1"];
+    let names = [
+        "bent",
+        "dobbertin",
+        "mm-1",
+        "mm-2",
+        "seed-8-3",
+        "seed-10-1",
+        "random",
+        "sparse",
+    ];
     let seeds =
         proptest::collection::vec((1..6u32, proptest::sample::select(names.to_vec())), 0..3);
     let families = proptest::option::of(proptest::collection::btree_set(1..7u32, 1..4));
@@ -221,7 +250,7 @@ fn recipes() -> impl Strategy<Value = Function> {
             let construction = *CONCRETE.get(which).unwrap_or(&"3");
             let seeds: Vec<String> = seeds
                 .iter()
-                .map(|(k, name)| format!("{k}:{name}"))
+                .map(|&(k, name)| format!("{k}:{}", seed_function(k, name, seed)))
                 .collect();
             let seeds = if construction == "3" {
                 seeds.join(",")

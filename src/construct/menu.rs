@@ -146,12 +146,24 @@ impl Menu {
             ))));
         }
         let (n, m, p) = (recipe.n, recipe.m, recipe.n / 2);
+        // If the seed functions already bring the monomial, adding it would cancel it.
+        let term = bits::ones(p - m - 1) << (m + 1);
+        let brings_term = |(offer, share): &(&Offer, &BigUint)| {
+            share.bit(0)
+                && offer
+                    .seed
+                    .as_ref()
+                    .and_then(|seed| seed.has_block_term(&term, p))
+                    == Some(true)
+        };
+        let monomial =
+            self.monomial && chosen.iter().zip(&shares).filter(brings_term).count() % 2 == 0;
         let lay_out = |order: Order| {
             let used = chosen.iter().zip(&shares).filter(|(_, s)| !s.is_zero());
             let families = used.map(|(offer, share)| Family::new(offer, share, order, m));
-            Layout::new(n, m, p, self.linear, self.monomial, families.collect())
+            Layout::new(n, m, p, self.linear, monomial, families.collect())
         };
-        let layout = match (self.linear, self.monomial) {
+        let layout = match (self.linear, monomial) {
             (Linear::OffMonomial, _) => lay_out(Order::MonomialLast),
             (_, true) => [Order::Plain, Order::MonomialLast]
                 .map(lay_out)

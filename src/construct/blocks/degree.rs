@@ -96,7 +96,9 @@ fn with_seeds(layout: &Layout) -> Span {
         let term = seed.top_term().map(|term| term << (p - seed.variables()));
         odd.iter().filter(|other| !other.is(seed)).all(|other| {
             other.degree().high < seed.degree().low
-                || term.as_ref().is_some_and(|term| other.lacks_term(term, p))
+                || term
+                    .as_ref()
+                    .is_some_and(|term| other.has_block_term(term, p) == Some(false))
         })
     };
     let low = odd

@@ -94,11 +94,13 @@ impl Seed {
         Arc::ptr_eq(&self.table, &other.table)
     }
 
-    /// Whether it surely lacks a monomial, as a function of the last variables of a block.
-    pub fn lacks_term(&self, monomial: &BigUint, block_variables: u32) -> bool {
+    /// [`SeedFunction::has_term`], for it as a function of the last variables of a block.
+    pub fn has_block_term(&self, monomial: &BigUint, block_variables: u32) -> Option<bool> {
         let skipped = block_variables - self.variables();
-        monomial.trailing_zeros() < Some(skipped.into())
-            || self.has_term(&(monomial >> skipped)) == Some(false)
+        if monomial.trailing_zeros() < Some(skipped.into()) {
+            return Some(false);
+        }
+        self.has_term(&(monomial >> skipped))
     }
 }
 
