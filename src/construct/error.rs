@@ -15,6 +15,10 @@ pub struct Error {
 }
 
 impl Error {
+    pub(crate) fn of(cause: impl ToString) -> Self {
+        Self::new(cause.to_string())
+    }
+
     pub(crate) fn new(message: impl Into<String>) -> Self {
         Self {
             message: message.into(),

@@ -24,8 +24,8 @@ use super::{
 use crate::{
     construct::Recipe,
     worker::{
-        lesson::{Dissect, Specimen},
         pool,
+        tools::{Dissect, Specimen},
     },
 };
 

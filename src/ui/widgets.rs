@@ -4,7 +4,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::platform::value_of;
-use crate::formats::Format;
+use crate::formats::{Format, Needs};
 
 pub(super) fn alert(message: &str) -> Html {
     html! { <p class="problem" role="alert">{message}</p> }
@@ -116,11 +116,12 @@ impl Select {
         choose: UseStateSetter<Format>,
     ) -> Self {
         let option = |&format: &Format| {
-            (
-                format.name().into(),
-                format.name().into(),
-                is_enabled(format),
-            )
+            let (name, ending) = (format.name(), format.extension());
+            let words = match format.needs() {
+                Needs::Table => name.into(),
+                Needs::Function | Needs::Report => format!("{name} (.{ending})"),
+            };
+            (name.into(), words, is_enabled(format))
         };
         Self {
             name: name.into(),

@@ -4,7 +4,6 @@
 //! need: `worker` runs the jobs of [`measuring`], and `tools` those of [`tools`].
 
 mod job;
-pub(crate) mod lesson;
 pub(crate) mod measuring;
 #[cfg(feature = "ui")]
 pub(crate) mod pool;

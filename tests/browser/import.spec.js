@@ -120,7 +120,7 @@ test("exporting code comes with the caution and its figures; every format downlo
   await expect(lab.part("caution")).toHaveCount(0);
   await lab.part("download-format").selectOption("c");
   await expect(lab.part("caution")).toContainText(/do not make a cipher safe.*algebraic immunity \d, of a possible 6/);
-  const formats = await lab.part("download-format").locator("option").allTextContents();
+  const formats = await lab.part("download-format").locator("option").evaluateAll((options) => options.map((option) => option.value));
   expect(formats.length).toBeGreaterThan(14);
   for (const format of formats) expect((await lab.download(format)).bytes.length, format).toBeGreaterThan(100);
 });

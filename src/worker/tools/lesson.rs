@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Job, serve::Context};
 use crate::{
     boolean::{TruthTable, walsh},
     construct::{Error, Function, Recipe},
     report::outline::describe_block,
+    worker::{Job, serve::Context},
 };
 
 #[derive(Serialize, Deserialize)]

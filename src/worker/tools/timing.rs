@@ -1,0 +1,28 @@
+//! Lets the benchmark time the code that is shipped.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    construct::Error,
+    report::stopwatch::{Stopwatch, Timing},
+    worker::{Job, serve::Context},
+};
+
+/// Times one step on the request's blob, for `scripts/bench`.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Time {
+    step: String,
+    repeats: u32,
+}
+
+impl Job for Time {
+    type Reply = Timing;
+
+    fn run(self, context: &mut Context) -> Result<Timing, Error> {
+        thread_local! {
+            static STOPWATCH: std::cell::RefCell<Stopwatch> = Default::default();
+        }
+        let input = context.attachment()?.to_vec();
+        STOPWATCH.with_borrow_mut(|stopwatch| stopwatch.time(&self.step, &input, self.repeats))
+    }
+}
