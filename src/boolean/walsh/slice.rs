@@ -203,6 +203,7 @@ fn transform_eighths<S: Simd>(
             });
         }
     }
+    // That finished each run of eight vectors, of which an eighth has two or four.
     let vectors: &mut [S::Vector] = cast_slice_mut(&mut block.rows);
     for eighth in vectors.chunks_exact_mut(vectors.len() / 8) {
         match eighth.len() / 8 {

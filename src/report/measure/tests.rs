@@ -152,7 +152,7 @@ fn a_large_random_function_agrees_with_single_points() {
 }
 
 #[test]
-#[ignore = "takes 1 GiB and a minute"]
+#[ignore = "takes 1 GiB and a minute or two"]
 fn thirty_two_variables_reach_both_ends_of_the_range() {
     let (omega, full) = (0xc0ff_ee00, 1i64 << 32);
     let others = (1 << 32) - 1;
