@@ -12,9 +12,9 @@ use crate::boolean::walsh::slice::{SLICES, STRIPS, Slice};
 use crate::boolean::walsh::tile::Tiler;
 use crate::boolean::{TruthTable, anf};
 
-/// Each thread has a tile of its own, of 24 MiB at 32 variables. This many keep the total, with
-/// the table and the slice, within 2 GiB.
-const MAX_THREADS: usize = 32;
+/// Each thread has a tile and bins of its own, 30 MiB at 32 variables. This many keep the
+/// total, with the table and the slice, within 2 GiB.
+const MAX_THREADS: usize = 24;
 
 /// Whether the work outweighs waking the threads 32 times.
 pub(super) fn pay_off(variables: u32) -> bool {
