@@ -87,7 +87,7 @@ def open_lab(build: Path, rounds: int) -> Iterator[Lab]:
         shutil.copytree("dist", site, dirs_exist_ok=True)
         shutil.copytree("benches/browser", site / "bench")
         shutil.copy(build / "reference.wasm", site / "bench")
-        shutil.copy(next(site.glob("loader*.js")), site / "loader.js")
+        shutil.copy(next(site.glob("worker_loader*.js")), site / "worker_loader.js")
 
         def start(*command: str | Path) -> Driver:
             pipe = subprocess.PIPE

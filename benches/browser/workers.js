@@ -25,7 +25,7 @@ const answerOf = (worker, kind) =>
  */
 function workerAt(name, index) {
   const start = async () => {
-    const worker = new Worker("../loader.js", { name });
+    const worker = new Worker("../worker_loader.js", { name });
     await answerOf(worker, READY);
     return worker;
   };
