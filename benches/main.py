@@ -39,7 +39,7 @@ def main() -> None:
     )
     parser.add_argument("--json", action="store_true", help="print JSON in place of tables")
     parser.add_argument(
-        "--rounds", type=int, default=5, help="timings behind each median (default: 5)"
+        "--rounds", type=int, default=7, help="timings behind each median (default: 7)"
     )
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     options = parser.parse_args()

@@ -36,7 +36,9 @@ def flat_histogram(values: Iterable[int]) -> list[int]:
 
 def in_place(transform: Callable[[Any], object], table: Path, dtype: Any) -> Contestant:
     start_values = signs(table)
-    values = np.empty(len(start_values), dtype)
+    # NumPy aligns to 16 bytes only, which would split half of the peer's loads across cache lines.
+    padded = np.empty(len(start_values) + 16, dtype)
+    values = padded[-padded.ctypes.data % 64 // padded.itemsize :][: len(start_values)]
 
     def run() -> Timing:
         values[:] = start_values
