@@ -81,10 +81,9 @@ def scaling(lab: Lab) -> Iterator[Row]:
     for kind in KINDS:
         table = lab.table(kind, 26)
         nonlinearity = (2**26 - int(np.abs(peers.spectrum(table)).max())) // 2
-        pools = {
-            str(count): lab.browser.contestant(action="share", file=table.name, n=26, count=count)
-            for count in (1, 2)
-        }
+        link = "n=26&m=1" if kind == "constructed" else None
+        job = {"action": "share", "link": link, "file": table.name, "n": 26}
+        pools = {str(count): lab.browser.contestant(**job, count=count) for count in (1, 2)}
         for count, run in pools.items():
             check(f"a pool of {count} on {kind}", run().answer, [nonlinearity])
         ms = race(pools, 3 * lab.rounds)

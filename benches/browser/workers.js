@@ -1,7 +1,7 @@
 // Gives jobs to the shipped workers. Their messages are postcard bytes: see src/worker/job.rs.
 
 const [READY, DONE] = [0, 2];
-const [OK, NONE, FROM_TABLE] = [0, 0, 1];
+const [OK, NONE, FROM_RECIPE, FROM_TABLE] = [0, 0, 0, 1];
 
 /** @type {Map<string, Promise<Worker>>} */
 const workers = new Map();
@@ -67,6 +67,9 @@ async function run(worker, job, fields, blob) {
  */
 const varint = (value) => (value < 128 ? [value] : [128 | value % 128, ...varint(value >> 7)]);
 
+/** @param {string} ascii */
+const text = (ascii) => [...varint(ascii.length), ...new TextEncoder().encode(ascii)];
+
 /** @param {Uint8Array} bytes */
 function* varints(bytes) {
   let [value, scale] = [0, 1];
@@ -82,8 +85,7 @@ function* varints(bytes) {
 
 /** @param {{step: string, file: string, repeats: number}} request */
 export async function time({ step, file, repeats }) {
-  const fields = [varint(step.length), new TextEncoder().encode(step), varint(repeats)];
-  const reply = await run(await workerAt("tools", 0), "Time", fields, await load(file));
+  const reply = await run(await workerAt("tools", 0), "Time", [text(step), varint(repeats)], await load(file));
   const [, ...zigzags] = varints(reply.subarray(8));
   return {
     ms: new DataView(reply.buffer, reply.byteOffset).getFloat64(0, true),
@@ -92,14 +94,15 @@ export async function time({ step, file, repeats }) {
 }
 
 /**
- * Measures a table as the page does, from the first message to the last reply.
- * @param {{file: string, n: number, count: number}} request
+ * Measures a recipe, or else a file, as the page does, from the first message to the last reply.
+ * @param {{link: string | null, file: string, n: number, count: number}} request
  */
-export async function share({ file, n, count }) {
-  const table = await load(file);
+export async function share({ link, file, n, count }) {
+  const source = link ? [FROM_RECIPE, ...text(link)] : [FROM_TABLE, n];
+  const table = link ? undefined : await load(file);
   const pool = await Promise.all(Array.from({ length: count }, (_, index) => workerAt("worker", index)));
   const start = performance.now();
-  const parts = await Promise.all(pool.map((worker, index) => run(worker, "Share", [[FROM_TABLE, n, index, count]], table)));
+  const parts = await Promise.all(pool.map((worker, index) => run(worker, "Share", [source, [index, count]], table)));
   const report = await run(pool[0], "Assemble", [[count], ...parts, [NONE, NONE], new Uint8Array(8)]);
   const ms = performance.now() - start;
   // The nonlinearity is the report's first text.
