@@ -3,6 +3,7 @@
 use std::{cell::Cell, rc::Rc};
 
 use futures::future::try_join_all;
+use gloo_timers::future::TimeoutFuture;
 use web_sys::Blob;
 use yew::prelude::*;
 
@@ -29,10 +30,14 @@ const INSTANT_VARIABLES: u32 = 24;
 /// Tables are measured unasked up to the first size, and to the second on a fast enough device.
 const UNASKED_VARIABLES: [u32; 2] = [26, 28];
 const UNASKED_MS: f64 = 1500.0;
+/// Requests this close together are a drag. A larger table then waits as long before it is measured,
+/// or every pass would take all cores from the page, only to be cancelled.
+const DRAG_MS: u32 = 150;
 
 thread_local! {
     /// From the last table large enough to tell.
     static MS_PER_ENTRY: Cell<f64> = const { Cell::new(0.0) };
+    static LAST_REQUEST_MS: Cell<f64> = const { Cell::new(f64::NEG_INFINITY) };
 }
 
 /// A user's own function.
@@ -203,6 +208,8 @@ async fn explore(
             return Ok(());
         }
     };
+    let now = platform::now();
+    let is_dragging = now - LAST_REQUEST_MS.replace(now) < f64::from(DRAG_MS);
     let built = pool::run(Build { recipe, winner }).await?;
     let result = built.outcome.map(|(figures, blocks)| {
         let origin = figures.report.origin.as_ref();
@@ -230,6 +237,9 @@ async fn explore(
         show(outcome.clone());
     }
     if let Some(shown) = derived {
+        if is_dragging && shown.figures.report.n > INSTANT_VARIABLES {
+            TimeoutFuture::new(DRAG_MS).await;
+        }
         let origin = shown.figures.report.origin.clone();
         show(outcome.with(shown.with(measure(&shown.source, None, origin, progress).await?)));
     }
