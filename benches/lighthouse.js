@@ -1,4 +1,5 @@
 // The median Lighthouse scores of a few first visits.
+import { setTimeout } from "node:timers/promises";
 import lighthouse from "lighthouse";
 import puppeteer from "puppeteer-core";
 import { host } from "../scripts/host.js";
@@ -6,7 +7,9 @@ import { findProgram } from "../tests/browser/programs.js";
 
 const CATEGORIES = ["performance", "accessibility", "best-practices"];
 const METRICS = ["first-contentful-paint", "largest-contentful-paint", "total-blocking-time", "cumulative-layout-shift", "speed-index"];
-const [RUNS, TARGET] = [3, 95];
+const [RUNS, TARGET] = [5, 95];
+/** A browser that has just started is still busy, and would slow the page. */
+const SETTLE_MS = 3000;
 
 /** @param {string} url */
 async function visit(url) {
@@ -15,6 +18,7 @@ async function visit(url) {
     args: process.getuid?.() === 0 ? ["--no-sandbox"] : [],
   });
   try {
+    await setTimeout(SETTLE_MS);
     const result = await lighthouse(url, { port: Number(new URL(browser.wsEndpoint()).port), onlyCategories: CATEGORIES });
     if (!result || result.lhr.runtimeError) throw new Error(`Lighthouse failed: ${result?.lhr.runtimeError?.message}`);
     return result.lhr;

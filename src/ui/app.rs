@@ -12,12 +12,14 @@ use super::{
     platform,
     result::Results,
     route::{Move, Route, View, use_route},
+    stages::use_stages,
     widgets::alert,
 };
 use crate::construct::Construction;
 
 #[component]
 pub(super) fn App() -> Html {
+    let stage = use_stages(2, true);
     let (route, go) = use_route();
     let import = use_import(&route, &go);
     let request = match route.view {
@@ -71,10 +73,11 @@ pub(super) fn App() -> Html {
             <main>
                 <div class="notices">{for problems}</div>
                 {match route.view {
+                    _ if stage == 0 => Html::default(),
                     View::Explorer => html! {
                         <div class="bench">
                             <Controls recipe={route.recipe.clone()} {capacity} {go} />
-                            {results}
+                            if stage > 1 { {results} }
                         </div>
                     },
                     View::Import => html! {

@@ -13,6 +13,7 @@ mod platform;
 mod result;
 mod route;
 mod shared;
+mod stages;
 mod task;
 mod widgets;
 

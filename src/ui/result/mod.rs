@@ -7,7 +7,6 @@ mod evaluate;
 mod headline;
 mod status;
 
-use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
 use self::{
@@ -23,8 +22,11 @@ use super::{
     exploration::{Exploration, OwnTable, Request, Shown},
     import::Waiting,
     shared::Shared,
+    stages::use_stages,
 };
 use crate::construct::Recipe;
+
+const LAST_STAGE: u32 = 5;
 
 #[derive(Properties, PartialEq)]
 pub(super) struct Props {
@@ -55,6 +57,12 @@ pub(super) fn Results(props: &Props) -> Html {
     let shown = outcome.and_then(|outcome| outcome.result.as_ref().ok());
     let advice = outcome.and_then(|outcome| outcome.result.as_ref().err());
     let criteria = use_criteria(shown);
+    let stage = use_stages(LAST_STAGE, shown.is_some());
+    let state = if state == "done" && stage < LAST_STAGE {
+        "working"
+    } else {
+        state
+    };
     let wanted = outcome.and_then(|outcome| match &outcome.request {
         Request::Recipe { recipe, .. } => Some(recipe),
         Request::Table(_) => None,
@@ -67,25 +75,27 @@ pub(super) fn Results(props: &Props) -> Html {
             if let Some(advice) = advice {
                 <div class={classes!(stale)}>{status::refusal(advice, &props.open)}</div>
             }
-            if let Some(shown) = shown {
+            if let Some(shown) = shown.filter(|_| stage >= 1) {
                 <div class={classes!("figures", stale)} data-stem={shown.file_stem()}>
                     <headline::Headline shown={shown.clone()} />
-                    <Spectrum shown={shown.clone()} />
-                    if shown.figures.report.abs_spectrum.is_none() {
+                    if stage >= 2 { <Spectrum shown={shown.clone()} /> }
+                    if stage >= 2 && shown.figures.report.abs_spectrum.is_none() {
                         <status::NoHistogram shown={shown.clone()} revise={exploration.revise.clone()} />
                     }
-                    <Download shown={shown.clone()} {is_current} criteria={criteria.clone()} />
+                    if stage >= 3 { <Download shown={shown.clone()} {is_current} criteria={criteria.clone()} /> }
                     {props.pinned.as_ref().map(|pinned| compare::comparison(pinned, shown, &props.pin))}
-                    <MoreCharts shown={shown.clone()} />
-                    <Fold title="Evaluate at a point, or take one block" name="evaluate">
-                        <Evaluator shown={shown.clone()} />
-                    </Fold>
-                    <Fold title="More criteria: autocorrelation, algebraic immunity, derivatives" name="criteria">
-                        <CriteriaPanel shown={shown.clone()} {criteria} adopt={props.adopt.clone()} />
-                    </Fold>
+                    if stage >= 4 { <MoreCharts shown={shown.clone()} /> }
+                    if stage >= LAST_STAGE {
+                        <Fold title="Evaluate at a point, or take one block" name="evaluate">
+                            <Evaluator shown={shown.clone()} />
+                        </Fold>
+                        <Fold title="More criteria: autocorrelation, algebraic immunity, derivatives" name="criteria">
+                            <CriteriaPanel shown={shown.clone()} {criteria} adopt={props.adopt.clone()} />
+                        </Fold>
+                    }
                 </div>
             }
-            if let Some(recipe) = wanted.filter(|recipe| recipe.n >= 4) {
+            if let Some(recipe) = wanted.filter(|recipe| recipe.n >= 4 && (stage == LAST_STAGE || shown.is_none())) {
                 <Fold title="Frontier: all constructions side by side" name="frontier">
                     <FrontierChart recipe={recipe.clone()} open={props.open.clone()} />
                 </Fold>
@@ -101,16 +111,6 @@ pub(super) struct ShownProps {
 
 #[component]
 fn MoreCharts(ShownProps { shown }: &ShownProps) -> Html {
-    // They are below the first screen, so the first result is drawn without waiting for them.
-    let is_due = use_state(|| false);
-    let setter = is_due.setter();
-    use_effect_with((), move |()| {
-        let timer = Timeout::new(0, move || setter.set(true));
-        || drop(timer)
-    });
-    if !*is_due {
-        return Html::default();
-    }
     let measurement = shown.figures.report.measurement.as_ref();
     let mapped = shown
         .blocks
