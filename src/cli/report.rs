@@ -64,11 +64,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
     } else {
         Effort::Quick
     };
-    let mut report = match arguments.method {
-        Some(Method::Measured) => measure(&function)?,
-        None if function.recipe().n <= MEASURED_BY_DEFAULT => measure(&function)?,
-        _ => Report::derive_with_effort(&function, effort),
-    };
+    let mut report = by_method(&function, arguments.method, effort)?;
     arguments
         .criteria
         .add_for_function(&function, &mut report)?;
@@ -81,9 +77,18 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
 }
 
 pub(super) fn by_default_method(function: &Function) -> Result<Report, Failure> {
-    match function.recipe().n {
-        ..=MEASURED_BY_DEFAULT => measure(function),
-        _ => Ok(Report::derive(function)),
+    by_method(function, None, Effort::Quick)
+}
+
+fn by_method(
+    function: &Function,
+    method: Option<Method>,
+    effort: Effort,
+) -> Result<Report, Failure> {
+    match method {
+        Some(Method::Measured) => measure(function),
+        None if function.recipe().n <= MEASURED_BY_DEFAULT => measure(function),
+        _ => Ok(Report::derive_with_effort(function, effort)),
     }
 }
 
