@@ -46,15 +46,20 @@ impl TruthTable {
         self.words[(index / 64) as usize] >> (index % 64) & 1 == 1
     }
 
+    /// The number of words in a table of this many variables.
+    pub(crate) fn word_count(variables: u32) -> usize {
+        1 << variables.saturating_sub(6)
+    }
+
     pub(crate) fn zero(variables: u32) -> Self {
         assert!(variables <= Self::MAX_VARIABLES, "too many variables");
-        let words = vec![0; word_count(variables)];
+        let words = vec![0; Self::word_count(variables)];
         Self { variables, words }
     }
 
     /// Takes packed words, dropping any bits past 2^`variables` in a one-word table.
     pub(crate) fn from_words(variables: u32, mut words: Vec<u64>) -> Self {
-        assert_eq!(words.len(), word_count(variables));
+        assert_eq!(words.len(), Self::word_count(variables));
         if variables < 6 {
             words[0] &= (1 << (1 << variables)) - 1;
         }
@@ -87,10 +92,6 @@ impl std::fmt::Debug for TruthTable {
         let shown = &self.words[..self.words.len().min(4)];
         write!(f, "TruthTable(n = {}, from {shown:x?})", self.variables)
     }
-}
-
-fn word_count(variables: u32) -> usize {
-    1 << variables.saturating_sub(6)
 }
 
 /// Gives any stretch of a truth table on demand, so that a large one can be written in pieces.

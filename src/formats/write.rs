@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 
 use super::{Format, Needs, Size, WriteError};
-use crate::boolean::TableSource;
+use crate::boolean::{TableSource, TruthTable};
 use crate::{Function, Report};
 
 /// What is to be written. A format uses the part that [`Format::needs`] names.
@@ -106,7 +106,7 @@ impl Sink<'_> {
         order: Order,
         mut visit: impl FnMut(&mut Out, u64, u64) -> io::Result<()>,
     ) -> io::Result<()> {
-        let words = 1usize << table.variables().saturating_sub(6);
+        let words = TruthTable::word_count(table.variables());
         let used_bits = u64::MAX >> (64 - bits_per_word(table));
         let mut piece = vec![0; words.min(PIECE_WORDS)];
         // The lengths are powers of two, so complementing an index reverses the order.

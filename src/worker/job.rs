@@ -84,7 +84,7 @@ impl Source {
         match self {
             Self::Recipe(recipe) => Function::new(recipe)?.table(),
             Self::Table { variables } => {
-                let mut words = vec![0u64; 1 << variables.saturating_sub(6)];
+                let mut words = vec![0u64; TruthTable::word_count(*variables)];
                 context
                     .attachment()?
                     .copy_to(bytemuck::cast_slice_mut(&mut words));

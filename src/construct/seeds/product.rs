@@ -55,7 +55,7 @@ impl SeedFunction for Product {
     }
 
     fn tabulate(&self) -> TruthTable {
-        let mut words = vec![0; 1 << self.0.saturating_sub(6)];
+        let mut words = vec![0; TruthTable::word_count(self.0)];
         let last = (1u64 << self.0) - 1;
         words[(last / 64) as usize] = 1 << (last % 64);
         TruthTable::from_words(self.0, words)

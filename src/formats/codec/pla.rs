@@ -191,7 +191,7 @@ impl Cover {
 
     /// The table of the cubes with this output.
     fn paint(&self, output: bool) -> Vec<u64> {
-        let mut words = vec![0; 1 << self.variables.saturating_sub(6)];
+        let mut words = vec![0; TruthTable::word_count(self.variables)];
         for cube in self.cubes.iter().filter(|cube| cube.output == output) {
             let pattern = cube_word(cube.ones, cube.zeros);
             let kept = if self.kind == Kind::ExclusiveSum {

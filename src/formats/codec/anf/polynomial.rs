@@ -43,7 +43,7 @@ pub(super) fn too_many_brackets() -> ReadError {
 impl Polynomial {
     /// `first` is the index of the first variable, 0 or 1.
     pub(super) fn into_table(self, first: u32, variables: u32) -> Result<TruthTable, ReadError> {
-        let word_count = 1 << variables.saturating_sub(6);
+        let word_count = TruthTable::word_count(variables);
         if self.program.len() as u64 * word_count as u64 > MAX_WORD_STEPS {
             return Err(too_many_brackets());
         }
